@@ -1,0 +1,32 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <limits>
+
+namespace stablemate::internal {
+
+/// Tells long work when to give up. Once reached, it stays reached. The default never is.
+class Stop {
+ public:
+  Stop() = default;
+  explicit Stop(double seconds, const std::atomic<bool>* interrupt = nullptr);
+
+  /// A stop that also comes after `seconds` from now or when `flag` is set. It must not outlive this one.
+  Stop sooner(double seconds, const std::atomic<bool>* flag = nullptr) const;
+
+  /// Reads the clock, so a tight loop should ask only now and then.
+  bool reached() const;
+  double seconds_left() const;
+  double elapsed() const;
+
+  static constexpr double never = std::numeric_limits<double>::infinity();
+
+ private:
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  double seconds_ = never;
+  const std::atomic<bool>* interrupt_ = nullptr;
+  const Stop* outer_ = nullptr;
+};
+
+}  // namespace stablemate::internal

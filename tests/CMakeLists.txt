@@ -1,0 +1,44 @@
+find_package(GTest REQUIRED)
+# Debian's interpreter, because only it sees Debian's Python packages.
+find_program(STABLEMATE_TEST_PYTHON python3 HINTS /usr/bin REQUIRED)
+set(STABLEMATE_SHARED_DIR ${PROJECT_SOURCE_DIR}/../shared CACHE PATH
+    "Reference markets and matrices; the tests that need them are skipped when it is absent")
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(test_support STATIC ${support_sources})
+target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(test_support PUBLIC stablemate fmt::fmt Threads::Threads)
+set_source_files_properties(support/paths.cpp PROPERTIES COMPILE_DEFINITIONS
+  "STABLEMATE_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";STABLEMATE_SHARED_DIR=\"${STABLEMATE_SHARED_DIR}\"")
+
+# One program for each folder of *_test.cpp files: model/market gives test_model_market.
+file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
+foreach(source ${test_sources})
+  cmake_path(GET source PARENT_PATH folder)
+  string(REPLACE "/" "_" name "test_${folder}")
+  if(NOT TARGET ${name})
+    add_executable(${name})
+    # Assertions are slow to optimise, and the work is in the library and in support/.
+    target_compile_options(${name} PRIVATE -O0)
+    target_link_libraries(${name} PRIVATE test_support GTest::gmock GTest::gtest_main)
+    add_test(NAME ${name} COMMAND ${name} --gtest_brief=1)
+  endif()
+  target_sources(${name} PRIVATE ${source})
+endforeach()
+
+file(GLOB_RECURSE scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test_*.py)
+foreach(script ${scripts})
+  add_test(NAME ${script} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
+           COMMAND ${STABLEMATE_TEST_PYTHON} -B -m pytest -q -p no:cacheprovider ${script})
+  set_property(TEST ${script} PROPERTY ENVIRONMENT STABLEMATE_BUILD_DIR=${PROJECT_BINARY_DIR}
+               STABLEMATE_SHARED_DIR=${STABLEMATE_SHARED_DIR} STABLEMATE_SANITIZE=$<BOOL:${STABLEMATE_SANITIZE}>)
+endforeach()
+
+file(GLOB benchmarks CONFIGURE_DEPENDS bench/*_bench.cpp)
+foreach(source ${benchmarks})
+  cmake_path(GET source STEM name)
+  add_executable(${name} EXCLUDE_FROM_ALL ${source})
+  target_link_libraries(${name} PRIVATE test_support)
+endforeach()
+
+include(fuzz/fuzz.cmake OPTIONAL)

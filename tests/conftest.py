@@ -1,0 +1,44 @@
+"""Fixtures for the tests that drive the built program."""
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parent.parent
+
+
+@pytest.fixture(scope="session")
+def root():
+    return ROOT
+
+
+@pytest.fixture(scope="session")
+def build_dir():
+    return Path(os.environ.get("STABLEMATE_BUILD_DIR", ROOT / "build"))
+
+
+@pytest.fixture(scope="session")
+def program(build_dir):
+    return build_dir / "bin" / "stablemate"
+
+
+@pytest.fixture(scope="session")
+def sanitized():
+    return os.environ.get("STABLEMATE_SANITIZE") == "1"
+
+
+@pytest.fixture(scope="session")
+def shared():
+    folder = Path(os.environ.get("STABLEMATE_SHARED_DIR", ROOT.parent / "shared"))
+    if not (folder / "reference").is_dir():
+        pytest.skip("the reference material is not here")
+    return folder
+
+
+@pytest.fixture(scope="session")
+def run(program):
+    """run("solve", path, ...) gives the finished process, its output as text."""
+    def call(*arguments, **options):
+        return subprocess.run([program, *map(str, arguments)], capture_output=True, text=True, timeout=600, **options)
+    return call
