@@ -57,12 +57,10 @@ target_link_libraries(stablemate
           $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 file(GLOB program_sources CONFIGURE_DEPENDS plugin/cli/*.cpp)
-if(program_sources)
 add_executable(stablemate_program ${program_sources})
 set_target_properties(stablemate_program PROPERTIES OUTPUT_NAME stablemate)
 target_compile_definitions(stablemate_program PRIVATE STABLEMATE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(stablemate_program PRIVATE stablemate fmt::fmt CLI11::CLI11 Threads::Threads)
-endif()
 
 include(plugin/install/install.cmake OPTIONAL)
 if(STABLEMATE_PYTHON AND EXISTS ${PROJECT_SOURCE_DIR}/plugin/python/CMakeLists.txt)

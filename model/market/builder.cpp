@@ -1,0 +1,169 @@
+#include "stablemate/model/market/builder.hpp"
+
+#include "stablemate/model/market/error.hpp"
+#include "stablemate/model/market/finish.hpp"
+
+namespace stablemate {
+namespace {
+
+using namespace internal;
+
+template <class T>
+std::vector<T>& started(std::optional<std::vector<T>>& list) {
+  return list ? *list : list.emplace();
+}
+
+void append(std::vector<Names>& list, const std::vector<Names>& more) {
+  list.insert(list.end(), more.begin(), more.end());
+}
+
+template <class Id>
+Id resolve(const NameTable& table, std::string_view kind, const std::string& name, const std::string& place) {
+  const int found = table.find(name);
+  if (found < 0) throw InputError(place, table.unknown(kind, name));
+  return Id{found};
+}
+
+template <class Id>
+void push_ranked(Jagged<Ranked<Id>>& lists, const std::vector<Names>& ties, const NameTable& table,
+                 std::string_view kind, const std::string& place) {
+  for (int position = 0; position < count(ties); ++position) {
+    if (ties[position].all().empty()) throw InputError(place, "a tie is empty");
+    for (const std::string& name : ties[position].all())
+      lists.push({resolve<Id>(table, kind, name, place), position + 1});
+  }
+}
+
+TeamId add_team(MarketData& draft, TeamId parent, const std::vector<std::string>& adds, const std::string& place) {
+  for (const std::string& name : adds)
+    draft.team_adds.push(resolve<WorkerId>(draft.worker_names, "worker", name, place));
+  draft.team_adds.end_list();
+  draft.team_parent.push_back(parent);
+  return TeamId{count(draft.team_parent) - 1};
+}
+
+void add_attributes(MarketData& draft, Jagged<Attribute>& lists,
+                    const std::vector<std::pair<std::string, Value>>& given) {
+  for (const auto& [name, value] : given) lists.push(draft.make_attribute(name, value));
+  lists.end_list();
+}
+
+}  // namespace
+
+MarketBuilder::Firm& MarketBuilder::Firm::teams(const std::vector<Names>& teams) {
+  started(teams_);
+  for (const Names& team : teams) teams_->emplace_back(1, team);
+  return *this;
+}
+
+MarketBuilder::Firm& MarketBuilder::Firm::tied_teams(std::vector<Names> teams) {
+  started(teams_).push_back(std::move(teams));
+  return *this;
+}
+
+MarketBuilder::Firm& MarketBuilder::Firm::technologies(const std::vector<Names>& technologies) {
+  append(started(technologies_), technologies);
+  return *this;
+}
+
+MarketBuilder::Firm& MarketBuilder::Firm::ranking(const std::vector<Names>& workers) {
+  append(started(ranking_), workers);
+  return *this;
+}
+
+MarketBuilder::Firm& MarketBuilder::Firm::capacity(int seats) {
+  capacity_ = seats;
+  return *this;
+}
+
+MarketBuilder::Firm& MarketBuilder::Firm::minimum(int hires) {
+  minimum_ = hires;
+  return *this;
+}
+
+MarketBuilder::Firm& MarketBuilder::Firm::attribute(std::string name, Value value) {
+  attributes_.emplace_back(std::move(name), std::move(value));
+  return *this;
+}
+
+MarketBuilder::Worker& MarketBuilder::Worker::ranking(const std::vector<Names>& firms) {
+  append(ranking_, firms);
+  return *this;
+}
+
+MarketBuilder::Worker& MarketBuilder::Worker::attribute(std::string name, Value value) {
+  attributes_.emplace_back(std::move(name), std::move(value));
+  return *this;
+}
+
+MarketBuilder::Worker& MarketBuilder::Worker::score(std::string firm, double value) {
+  scores_.emplace_back(std::move(firm), value);
+  return *this;
+}
+
+MarketBuilder::Technology& MarketBuilder::Technology::parent(std::string technology) {
+  parent_ = std::move(technology);
+  return *this;
+}
+
+MarketBuilder::Technology& MarketBuilder::Technology::adds(const Names& workers) {
+  adds_.insert(adds_.end(), workers.all().begin(), workers.all().end());
+  return *this;
+}
+
+MarketBuilder& MarketBuilder::constraint(Constraint constraint) {
+  constraints_.push_back(std::move(constraint));
+  return *this;
+}
+
+Market MarketBuilder::build() const {
+  MarketData draft;
+  for (const auto& item : firms_.items) draft.firm_names.add(item.first);
+  for (const auto& item : workers_.items) draft.worker_names.add(item.first);
+  for (const auto& item : technologies_.items) draft.technology_names.add(item.first);
+
+  for (const auto& [name, technology] : technologies_.items) {
+    const std::string place = place_of("technologies", name);
+    const auto& parent = technology.parent_;
+    add_team(draft,
+             parent ? resolve<TeamId>(draft.technology_names, "technology", *parent, place + ".parent") : no_team,
+             technology.adds_, place + ".adds");
+  }
+
+  for (const auto& [name, firm] : firms_.items) {
+    const std::string place = place_of("firms", name);
+    const GivenTerms given{firm.teams_.has_value(), firm.technologies_.has_value(), firm.ranking_.has_value(),
+                           firm.capacity_, firm.minimum_};
+    if (const std::string conflict = given.conflict(); !conflict.empty()) throw InputError(place, conflict);
+    draft.terms.push_back(given.terms());
+    for (int position = 0; firm.teams_ && position < count(*firm.teams_); ++position) {
+      const auto& tie = (*firm.teams_)[position];
+      if (tie.empty()) throw InputError(place + ".teams", "a tie is empty");
+      for (const Names& team : tie)
+        draft.firm_teams.push({add_team(draft, no_team, team.all(), place + ".teams"), position + 1});
+    }
+    if (firm.technologies_) {
+      push_ranked(draft.firm_teams, *firm.technologies_, draft.technology_names, "technology", place + ".technologies");
+    }
+    if (firm.ranking_)
+      push_ranked(draft.firm_rankings, *firm.ranking_, draft.worker_names, "worker", place + ".ranking");
+    draft.firm_teams.end_list();
+    draft.firm_rankings.end_list();
+    add_attributes(draft, draft.firm_attributes, firm.attributes_);
+  }
+
+  for (const auto& [name, worker] : workers_.items) {
+    push_ranked(draft.worker_lists, worker.ranking_, draft.firm_names, "firm", place_of("workers", name));
+    draft.worker_lists.end_list();
+    add_attributes(draft, draft.worker_attributes, worker.attributes_);
+    for (const auto& [firm, value] : worker.scores_) {
+      draft.scores.push({resolve<FirmId>(draft.firm_names, "firm", firm, place_of("scores", name)), value});
+    }
+    draft.scores.end_list();
+  }
+
+  draft.constraints = constraints_;
+  return finish_market(std::move(draft));
+}
+
+}  // namespace stablemate

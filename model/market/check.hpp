@@ -1,0 +1,13 @@
+// The checker. It is written from the definitions and shares no logic with any solver, so that one mistake cannot
+// both make a wrong answer and approve it.
+#pragma once
+
+#include "stablemate/model/market/result.hpp"
+
+namespace stablemate {
+
+/// `stable`, or `unstable` with every fault and block. Blocks and objective values are defined, and given, only when
+/// the matching is individually rational.
+Result check(const Matching& matching);
+
+}  // namespace stablemate

@@ -1,0 +1,161 @@
+#include "stablemate/model/market/finish.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "stablemate/model/market/error.hpp"
+#include "stablemate/model/market/wording.hpp"
+
+namespace stablemate::internal {
+namespace {
+
+template <class T>
+void pad(Jagged<T>& lists, int size) {
+  while (count(lists) < size) lists.end_list();
+}
+
+/// Removes repeated entries, and closes the gaps that this leaves in the ranks.
+template <class Id, class Place>
+void remove_repeats(MarketData& draft, Jagged<Ranked<Id>>& lists, const NameTable& names, const Place& place) {
+  std::vector<int> last_list(names.size(), -1);
+  std::vector<bool> repeated(lists.items().size());
+  bool any = false;
+  for (int list = 0; list < count(lists); ++list) {
+    for (int at = lists.start(list); at < lists.end(list); ++at) {
+      const Id id = lists.items()[at].id;
+      if (std::exchange(last_list[id], list) != list) continue;
+      repeated[at] = any = true;
+      warn(draft, place(list), in_quotes(names[id]) + " is repeated; only its first place counts");
+    }
+  }
+  if (any) lists = without_entries(lists, repeated);
+}
+
+void check_firms(const MarketData& draft) {
+  for (const FirmId firm : draft.firms()) {
+    const FirmTerms& terms = draft.terms[firm];
+    const auto fail = [&](std::string_view key, const std::string& cause) {
+      throw InputError(place_of(place_of("firms", draft.firm_names[firm]), key), cause);
+    };
+    if (terms.capacity < 0) fail("capacity", "a capacity cannot be negative");
+    if (terms.minimum < 0) fail("minimum", "a minimum cannot be negative");
+    if (terms.minimum > terms.capacity) {
+      fail("minimum", fmt::format("the minimum {} is above the capacity {}", terms.minimum, terms.capacity));
+    }
+  }
+}
+
+void rank_applicants_of_open_firms(MarketData& draft) {
+  const auto takes_anyone = [](const FirmTerms& terms) { return terms.kind == FirmKind::anyone; };
+  if (std::none_of(draft.terms.begin(), draft.terms.end(), takes_anyone)) return;
+  draft.firm_rankings = Jagged<Ranked<WorkerId>>::grouped(draft.firm_count(), [&](auto put) {
+    for (const FirmId firm : draft.firms()) {
+      if (takes_anyone(draft.terms[firm])) continue;
+      for (const auto& entry : draft.firm_rankings[firm]) put(firm, entry);
+    }
+    for (const WorkerId worker : draft.workers()) {
+      for (const auto& entry : draft.worker_lists[worker]) {
+        if (takes_anyone(draft.terms[entry.id])) put(entry.id, {worker, 1});
+      }
+    }
+  });
+}
+
+void finish_scores(MarketData& draft) {
+  for (const WorkerId worker : draft.workers()) {
+    const auto list = draft.scores[worker];
+    std::sort(list.begin(), list.end(), [](const Score& a, const Score& b) { return a.firm < b.firm; });
+    for (int i = 0; i < count(list); ++i) {
+      const bool repeated = i > 0 && list[i - 1].firm == list[i].firm;
+      if (!repeated && std::abs(list[i].value) <= largest_number) continue;
+      const auto place = place_of(place_of("scores", draft.worker_names[worker]), draft.firm_names[list[i].firm]);
+      if (repeated) throw InputError(place, "this score is given twice");
+      require_usable(list[i].value, place);
+    }
+  }
+}
+
+void check_attributes(const MarketData& draft, const Jagged<Attribute>& lists, const NameTable& owners,
+                      std::string_view section) {
+  std::vector<int> last_owner(draft.attribute_names.size(), -1);
+  for (int owner = 0; owner < count(lists); ++owner) {
+    for (const Attribute& attribute : lists[owner]) {
+      const auto place = [&] {
+        return place_of(place_of(section, owners[owner]) + ".attributes", draft.attribute_names[attribute.name]);
+      };
+      if (std::exchange(last_owner[attribute.name], owner) == owner) throw InputError(place(), "repeated key");
+      const double* number = std::get_if<double>(&draft.attribute_values[attribute.value].held);
+      if (number != nullptr && !std::isfinite(*number)) throw InputError(place(), "the number is not finite");
+    }
+  }
+}
+
+}  // namespace
+
+std::string GivenTerms::conflict() const {
+  const int lists = teams + technologies + ranking;
+  if (lists > 1) return R"(a firm has only one of "teams", "technologies" and "ranking")";
+  if (lists == 0 && !capacity) return R"(a firm needs "teams", "technologies", a "ranking" or a "capacity")";
+  if ((teams || technologies) && (capacity || minimum)) {
+    return R"(a firm that lists teams or technologies has no "capacity" or "minimum")";
+  }
+  return {};
+}
+
+FirmTerms GivenTerms::terms() const {
+  if (teams || technologies) return {teams ? FirmKind::teams : FirmKind::technologies};
+  return {ranking ? FirmKind::ranking : FirmKind::anyone, capacity.value_or(1), minimum.value_or(0)};
+}
+
+std::string place_of(std::string_view parent, std::string_view name) {
+  const bool plain = !name.empty() && name.size() < 80 && std::all_of(name.begin(), name.end(), [](unsigned char c) {
+    return c > ' ' && c != 0x7f && c != 0xc2 &&
+           std::string_view(".[]\":").find(static_cast<char>(c)) == std::string::npos;
+  });
+  return std::string(parent) + (parent.empty() ? "" : ".") + (plain ? std::string(name) : in_quotes(name));
+}
+
+void require_usable(double number, const std::string& place) {
+  if (!std::isfinite(number)) throw InputError(place, "the number is not finite");
+  if (std::abs(number) > largest_number) {
+    throw InputError(place, number_text(number) + " is too large for CBC; use a unit that keeps it within 1e12");
+  }
+}
+
+void warn(MarketData& draft, const std::string& place, const std::string& cause) {
+  constexpr std::size_t most = 100;
+  if (draft.warnings.size() < most) draft.warnings.push_back(place.empty() ? cause : place + ": " + cause);
+  if (draft.warnings.size() == most) draft.warnings.emplace_back("any further warnings are left out");
+}
+
+Market finish_market(MarketData draft) {
+  pad(draft.firm_rankings, draft.firm_count());
+  pad(draft.firm_teams, draft.firm_count());
+  pad(draft.firm_attributes, draft.firm_count());
+  pad(draft.worker_attributes, draft.worker_count());
+  pad(draft.scores, draft.worker_count());
+
+  check_firms(draft);
+  remove_repeats(draft, draft.worker_lists, draft.firm_names,
+                 [&](int worker) { return place_of("workers", draft.worker_names[worker]); });
+  remove_repeats(draft, draft.firm_rankings, draft.worker_names,
+                 [&](int firm) { return place_of("firms", draft.firm_names[firm]) + ".ranking"; });
+  rank_applicants_of_open_firms(draft);
+  finish_teams(draft);
+  finish_scores(draft);
+  check_attributes(draft, draft.firm_attributes, draft.firm_names, "firms");
+  check_attributes(draft, draft.worker_attributes, draft.worker_names, "workers");
+  finish_rules(draft);
+  return Market(std::make_shared<const MarketData>(std::move(draft)));
+}
+
+Market with_constraints(const Market& market, std::vector<Constraint> constraints) {
+  MarketData data = market.data();
+  data.constraints = std::move(constraints);
+  std::erase_if(data.warnings, [](const std::string& warning) { return warning.starts_with("constraints["); });
+  finish_rules(data);
+  return Market(std::make_shared<const MarketData>(std::move(data)));
+}
+
+}  // namespace stablemate::internal

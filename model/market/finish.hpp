@@ -1,0 +1,68 @@
+// The one gate between raw data and a Market, whatever the format.
+#pragma once
+
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "stablemate/model/market/market_data.hpp"
+
+namespace stablemate::internal {
+
+/// Which keys a firm was given.
+struct GivenTerms {
+  bool teams = false;
+  bool technologies = false;
+  bool ranking = false;
+  std::optional<int> capacity;
+  std::optional<int> minimum;
+
+  /// Why these keys do not go together, or nothing when they do.
+  std::string conflict() const;
+  FirmTerms terms() const;
+};
+
+/// Validates a draft, removes repeated entries with a warning, and derives the rest. Throws `InputError`, with
+/// places spelled as in JSON: `firms.clinic.minimum`.
+///
+/// The draft has its names, and lists of valid ids for every firm, worker and team. `scores`, the attributes and
+/// whichever of `firm_rankings` and `firm_teams` nobody uses may be left without lists.
+Market finish_market(MarketData draft);
+
+/// The same market under other side constraints.
+Market with_constraints(const Market& market, std::vector<Constraint> constraints);
+
+/// `firms.clinic`, or `firms."St. Mary"` when the name would blur the path.
+std::string place_of(std::string_view parent, std::string_view name);
+
+/// Throws unless the number is finite and at most `largest_number` in size.
+void require_usable(double number, const std::string& place);
+
+/// Keeps the first hundred or so.
+void warn(MarketData& draft, const std::string& place, const std::string& cause);
+
+/// The lists without the marked entries, ranked as if those had never been written.
+template <class Id>
+Jagged<Ranked<Id>> without_entries(const Jagged<Ranked<Id>>& lists, const std::vector<bool>& marked) {
+  Jagged<Ranked<Id>> kept;
+  for (int list = 0; list < count(lists); ++list) {
+    int written_rank = 0;
+    int rank = 0;
+    for (int at = lists.start(list); at < lists.end(list); ++at) {
+      if (marked[at]) continue;
+      const auto& entry = lists.items()[at];
+      if (std::exchange(written_rank, entry.rank) != entry.rank) ++rank;
+      kept.push({entry.id, rank});
+    }
+    kept.end_list();
+  }
+  return kept;
+}
+
+/// Checks the technologies for cycles, drops workers that a team holds already, and derives sizes and bases.
+void finish_teams(MarketData& draft);
+
+/// Resolves `constraints` into `rules`.
+void finish_rules(MarketData& draft);
+
+}  // namespace stablemate::internal

@@ -1,0 +1,20 @@
+#include "stablemate/model/market/check.hpp"
+#include "stablemate/plugin/cli/commands.hpp"
+#include "stablemate/plugin/cli/input.hpp"
+#include "stablemate/plugin/cli/output.hpp"
+
+namespace stablemate::cli {
+
+Command check_command() {
+  return {"check",
+          "Tell whether a matching is stable, and list every block and fault",
+          with_market({matching_parameter(), output_parameter(), format_parameter()}),
+          {"check market.json result.json", "check market.json placements.csv --format json"},
+          [](const Arguments& arguments) {
+            const Format format = chosen_format(arguments);
+            Output output(arguments);
+            return finish(check(load_matching(arguments, load_market(arguments))), format, output);
+          }};
+}
+
+}  // namespace stablemate::cli

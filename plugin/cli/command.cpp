@@ -1,0 +1,43 @@
+#include "stablemate/plugin/cli/command.hpp"
+
+#include <fmt/core.h>
+
+#include <charconv>
+#include <cmath>
+
+#include "stablemate/model/market/error.hpp"
+#include "stablemate/model/market/wording.hpp"
+
+namespace stablemate::cli {
+namespace {
+
+template <class Number>
+bool parse(const std::string& text, Number& value) {
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  return error == std::errc() && end == text.data() + text.size();
+}
+
+}  // namespace
+
+std::optional<double> Arguments::number(const std::string& name, double least) const {
+  if (!has(name)) return std::nullopt;
+  double value = 0;
+  if (parse(text(name), value) && std::isfinite(value) && value >= least) return value;
+  throw InputError(name,
+                   fmt::format("expected a number of at least {}, found {}", least, internal::in_quotes(text(name))));
+}
+
+std::optional<long long> Arguments::whole_number(const std::string& name, long long least, long long most) const {
+  if (!has(name)) return std::nullopt;
+  long long value = 0;
+  if (parse(text(name), value) && value >= least && value <= most) return value;
+  throw InputError(name, fmt::format("expected a whole number from {} to {}, found {}", least, most,
+                                     internal::in_quotes(text(name))));
+}
+
+ExitCode exit_code(Status status) {
+  if (status == Status::optimal || status == Status::stable || status == Status::almost_stable) return success;
+  return status == Status::limit ? stopped : refuted;
+}
+
+}  // namespace stablemate::cli

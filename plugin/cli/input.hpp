@@ -1,0 +1,15 @@
+#pragma once
+
+#include "stablemate/plugin/cli/command.hpp"
+
+namespace stablemate::cli {
+
+/// MARKET and the options that go with it, followed by `more`.
+std::vector<Parameter> with_market(std::vector<Parameter> more, bool required = true);
+Parameter matching_parameter(bool required = true);
+
+/// These print their warnings.
+Market load_market(const Arguments& arguments);
+Matching load_matching(const Arguments& arguments, const Market& market);
+
+}  // namespace stablemate::cli

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string>
+
+#include "stablemate/model/market/result.hpp"
+
+namespace stablemate {
+
+/// For a person: the verdict, who goes where, who is left. Its wording may change between releases.
+std::string to_table(const Result& result);
+
+std::string to_json(const Result& result);
+
+/// A row for each worker: `worker,firm,rank`. Without a matching, the header alone.
+std::string to_csv(const Result& result);
+
+namespace internal {
+
+class JsonWriter;
+
+/// The verdict in one sentence.
+std::string verdict(const Result& result);
+
+/// `{firm: [workers]}`
+void write_hires(JsonWriter& json, const Matching& matching);
+
+/// The keys of `to_json`, into an object that is open.
+void write_result_keys(JsonWriter& json, const Result& result);
+
+}  // namespace internal
+}  // namespace stablemate

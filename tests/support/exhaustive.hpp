@@ -1,0 +1,33 @@
+// The definitions by exhaustion, on sets of bits, for markets of up to about eight workers. It shares no logic with
+// the checker or the solvers.
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "stablemate/model/market/result.hpp"
+
+namespace stablemate::testing {
+
+using Employers = std::vector<FirmId>;
+
+/// Every assignment of the workers to firms that they list, rational for the firms or not.
+void for_each_assignment(const Market& market, const std::function<void(const Employers&)>& visit);
+
+bool is_rational(const Market& market, const Employers& employers);
+/// For an individually rational matching. Each block's workers are in rising order.
+std::vector<Block> blocks_of(const Market& market, const Employers& employers);
+bool meets_constraint(const Market& market, int position, const Employers& employers);
+bool meets_constraints(const Market& market, const Employers& employers);
+double value_of(const Market& market, Objective objective, const Employers& employers);
+
+/// These are sorted. Only the last applies the side constraints.
+std::vector<Employers> rational_matchings(const Market& market);
+std::vector<Employers> stable_matchings(const Market& market);
+std::vector<Employers> allowed_stable_matchings(const Market& market);
+
+/// The best values among some matchings, in order of priority.
+std::vector<double> best_values(const Market& market, const std::vector<Objective>& objectives,
+                                std::vector<Employers> among);
+
+}  // namespace stablemate::testing

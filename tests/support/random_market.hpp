@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "stablemate/model/market/market.hpp"
+
+namespace stablemate::testing {
+
+/// What a random market is made of. The three kinds of firm are drawn in proportion to their shares.
+struct Recipe {
+  int firms = 4;
+  int workers = 6;
+  int team_share = 1;
+  int technology_share = 0;
+  int ranking_share = 0;
+  /// The longest list of a worker, and of a team firm.
+  int worker_list = 4;
+  int team_list = 5;
+  double worker_ties = 0;
+  double firm_ties = 0;
+  bool minimums = false;
+  /// Each worker is added by one technology alone.
+  bool specialists = true;
+  int most_constraints = 0;
+};
+
+/// Firms are f0, f1, ... and workers w0, w1, ... with the attributes "level" and "salary", and scores in quarters.
+Market random_market(const Recipe& recipe, std::uint64_t seed);
+
+/// A recipe that changes with the seed, so that a run of seeds covers every kind of market, pure and mixed.
+Recipe varied_recipe(std::uint64_t seed);
+
+inline Market varied_market(std::uint64_t seed) { return random_market(varied_recipe(seed), seed); }
+
+}  // namespace stablemate::testing
