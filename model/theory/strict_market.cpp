@@ -1,0 +1,136 @@
+#include "stablemate/model/theory/strict_market.hpp"
+
+namespace stablemate::internal {
+namespace {
+
+template <class List>
+bool has_tie(const List& list) {
+  return !list.empty() && list.back().rank < count(list);
+}
+
+class Expander {
+ public:
+  Expander(const MarketData& market, const Expansion& expansion)
+      : market_(market), expansion_(expansion), members_left_(expansion.members) {}
+
+  StrictMarket run() {
+    strict_.worker_count = market_.worker_count();
+    for (const WorkerId worker : market_.workers()) strict_.worker_ties_broken |= has_tie(market_.worker_lists[worker]);
+    if (expansion_.mutual_only) find_applicants();
+    for (const FirmId firm : market_.firms()) {
+      if (expansion_.mutual_only) {
+        for (const WorkerId worker : applicants_[firm]) applies_to_[worker] = firm;
+      }
+      if (!(market_.terms[firm].hires_teams() ? add_listed_teams(firm) : add_subsets(firm)))
+        strict_.unexpanded.push_back(firm);
+      strict_.first_team.push_back(strict_.team_count());
+    }
+    return std::move(strict_);
+  }
+
+ private:
+  void find_applicants() {
+    applies_to_.assign(market_.worker_count(), no_firm);
+    applicants_ = Jagged<WorkerId>::grouped(market_.firm_count(), [&](auto put) {
+      for (const WorkerId worker : market_.workers()) {
+        for (const auto& entry : market_.worker_lists[worker]) put(entry.id, worker);
+      }
+    });
+  }
+
+  bool kept(WorkerId worker, FirmId firm) const { return !expansion_.mutual_only || applies_to_[worker] == firm; }
+
+  bool afford(std::int64_t members) {
+    if (members > members_left_) return false;
+    members_left_ -= members;
+    return true;
+  }
+
+  void add_team(FirmId firm, TeamId source) {
+    std::sort(members_.begin(), members_.end());
+    strict_.teams.add_list(members_);
+    strict_.owner.push_back(firm);
+    strict_.source.push_back(source);
+  }
+
+  bool add_listed_teams(FirmId firm) {
+    const auto list = market_.firm_teams[firm];
+    strict_.firm_ties_broken |= has_tie(list);
+    if (market_.terms[firm].kind == FirmKind::technologies) {
+      std::int64_t members = 0;
+      for (const auto& entry : list) members += market_.team_size[entry.id];
+      if (!afford(members)) return false;
+    }
+    for (const auto& entry : list) {
+      members_.clear();
+      market_.for_each_member(entry.id, [&](WorkerId worker) { members_.push_back(worker); });
+      if (std::all_of(members_.begin(), members_.end(), [&](WorkerId worker) { return kept(worker, firm); }))
+        add_team(firm, entry.id);
+    }
+    return true;
+  }
+
+  /// Whether the sets of `least` to `most` out of `size` workers are within the limits.
+  bool afford_subsets(int size, int least, int most) {
+    std::int64_t teams = 0;
+    std::int64_t members = 0;
+    for (int chosen = least; chosen <= most; ++chosen) {
+      std::int64_t ways = 1;
+      for (int i = 1; i <= std::min(chosen, size - chosen) && ways <= expansion_.teams_per_ranking_firm; ++i)
+        ways = ways * (size - i + 1) / i;
+      teams += ways;
+      if (teams > expansion_.teams_per_ranking_firm) return false;
+      members += ways * chosen;
+    }
+    return afford(members);
+  }
+
+  bool add_subsets(FirmId firm) {
+    std::vector<WorkerId> ranking;
+    int last_rank = 0;
+    for (const auto& entry : market_.firm_rankings[firm]) {
+      if (!kept(entry.id, firm)) continue;
+      ranking.push_back(entry.id);
+      strict_.firm_ties_broken |= entry.rank == last_rank;
+      last_rank = entry.rank;
+    }
+    const int size = count(ranking);
+    const int least = std::max(1, market_.terms[firm].minimum);
+    const int most = std::min(size, market_.terms[firm].capacity);
+    if (least > most) return true;
+    if (!afford_subsets(size, least, most)) return false;
+
+    // Depth first, with a set listed after all its extensions.
+    std::vector<int> chosen;
+    for (int next = 0;;) {
+      if (count(chosen) < most && next < size && count(chosen) + size - next >= least) {
+        chosen.push_back(next++);
+        continue;
+      }
+      if (chosen.empty()) return true;
+      if (count(chosen) >= least) {
+        members_.clear();
+        for (const int position : chosen) members_.push_back(ranking[position]);
+        add_team(firm, no_team);
+      }
+      next = chosen.back() + 1;
+      chosen.pop_back();
+    }
+  }
+
+  const MarketData& market_;
+  const Expansion& expansion_;
+  std::int64_t members_left_;
+  StrictMarket strict_;
+  Jagged<WorkerId> applicants_;
+  std::vector<FirmId> applies_to_;
+  std::vector<WorkerId> members_;
+};
+
+}  // namespace
+
+StrictMarket strict_market(const MarketData& market, const Expansion& expansion) {
+  return Expander(market, expansion).run();
+}
+
+}  // namespace stablemate::internal
