@@ -38,6 +38,8 @@ struct MipSettings {
   std::optional<int> node_limit;
   /// For each column; lower ones are branched on first.
   std::vector<int> priorities;
+  /// Words for CBC's driver, such as "-cuts", "off".
+  std::vector<std::string> driver_options;
   /// Adds cut generators and heuristics. The model's columns are numbered as the program's.
   std::function<void(CbcModel&)> equip;
   /// Called with the best cost so far and the bound.

@@ -1,0 +1,41 @@
+#include "stablemate/model/mip/scaling.hpp"
+
+#include <cmath>
+#include <numeric>
+
+#include "stablemate/model/market/market_data.hpp"
+
+namespace stablemate::internal {
+namespace {
+
+std::optional<double> unit_at_scale(std::span<const Term> terms, double scale) {
+  long long divisor = 0;
+  for (const Term& term : terms) {
+    const double scaled = std::abs(term.coefficient) * scale;
+    const double whole = std::round(scaled);
+    if (scaled > 1e15 || std::abs(scaled - whole) > std::min(1e-4, 1e-14 * scaled)) return std::nullopt;
+    if (divisor != 1) divisor = std::gcd(divisor, static_cast<long long>(whole));
+  }
+  return static_cast<double>(std::max(divisor, 1LL)) / scale;
+}
+
+double slack(double bound, double unit) {
+  return std::min(0.25, 4e-16 * std::abs(bound / unit)) + rule_tolerance / unit;
+}
+
+}  // namespace
+
+std::optional<double> common_unit(std::span<const Term> terms) {
+  double largest = 0;
+  for (const Term& term : terms) largest = std::max(largest, std::abs(term.coefficient));
+  double scale = largest == 0 || largest >= 1 ? 1 : std::pow(10, std::floor(-std::log10(largest)));
+  for (int places = 0; places <= 9; ++places, scale *= 10) {
+    if (const auto unit = unit_at_scale(terms, scale)) return unit;
+  }
+  return std::nullopt;
+}
+
+double units_at_least(double lower, double unit) { return std::ceil(lower / unit - slack(lower, unit)); }
+double units_at_most(double upper, double unit) { return std::floor(upper / unit + slack(upper, unit)); }
+
+}  // namespace stablemate::internal
