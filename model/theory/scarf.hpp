@@ -1,0 +1,46 @@
+// Scarf's algorithm: a vertex of the scarf system at which every column is dominated. Its values are the times that
+// the firms spend on their teams in a stable matching of the continuum market.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "stablemate/graphs/stop.hpp"
+#include "stablemate/model/market/matching.hpp"
+#include "stablemate/model/theory/spell.hpp"
+#include "stablemate/model/theory/strict_market.hpp"
+
+namespace stablemate::internal {
+
+struct ScarfSettings {
+  /// A limit that, unlike time, gives the same result on every run.
+  std::optional<std::int64_t> pivot_budget;
+  /// Other seeds take other paths, which may end at other vertices.
+  std::uint64_t seed = 0;
+  /// Floating-point values this close count as equal.
+  double tolerance = 1e-9;
+  /// After this many failures in floating point, the pivots are exact.
+  int floating_attempts = 6;
+  /// Called now and then with the share of the teams that have arrived.
+  std::function<void(double)> on_progress;
+};
+
+struct ScarfOutcome {
+  /// The positive times by rising team, confirmed exactly. Nothing when the stop or the budget came first.
+  std::optional<std::vector<Spell>> spells;
+  std::int64_t pivots = 0;
+  /// How many paths were given up.
+  int failures = 0;
+};
+
+/// The strict market must be `mutual_only`.
+ScarfOutcome scarf(const MarketData& market, const StrictMarket& strict, const Stop& stop,
+                   const ScarfSettings& settings = {});
+
+/// As a heuristic: the stable matching at Scarf's vertex, side constraints aside. Nothing when the vertex is
+/// fractional, a firm is too large to expand, or a limit came; none of these proves anything.
+std::optional<Matching> scarf_matching(const Market& market, const Stop& stop, const ScarfSettings& settings = {});
+
+}  // namespace stablemate::internal

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "stablemate/model/theory/fraction.hpp"
+
+namespace stablemate::internal {
+
+/// The time that a firm spends on one of the strict market's teams.
+struct Spell {
+  int team;
+  Fraction time;
+};
+
+}  // namespace stablemate::internal
