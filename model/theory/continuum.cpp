@@ -62,7 +62,7 @@ PseudoMatching ContinuumMarket::close_firm(const PseudoMatching& stable, std::st
 PseudoMatching ContinuumMarket::hire_team(const PseudoMatching& stable, std::string_view firm,
                                           const Names& team) const {
   std::vector<WorkerId> members;
-  for (const std::string& name : team) members.push_back(market_->market().worker(name));
+  for (const std::string& name : team.all()) members.push_back(market_->market().worker(name));
   std::sort(members.begin(), members.end());
   Holdings holdings = stable_holdings(*market_, stable);
   holdings.hire_team(market_->market().firm(firm), members);

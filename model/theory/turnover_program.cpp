@@ -1,0 +1,97 @@
+#include "stablemate/model/theory/turnover_program.hpp"
+
+#include "stablemate/model/market/error.hpp"
+
+namespace stablemate::internal {
+namespace {
+
+std::vector<TurnoverColumn> columns_of(const Holdings& matching) {
+  const MarketData& market = matching.market().data();
+  const StrictMarket& strict = matching.market().strict();
+  std::vector<TurnoverColumn> columns;
+  for (const FirmId firm : market.firms()) {
+    Fraction spare = 1;
+    for (const Spell& spell : matching.spells(firm)) {
+      const auto team = strict.teams[spell.team];
+      columns.push_back({firm, {team.begin(), team.end()}, strict.source[spell.team], spell.time});
+      spare -= spell.time;
+    }
+    if (spare > 0) columns.push_back({firm, {}, no_team, spare});
+  }
+  for (const WorkerId worker : market.workers()) {
+    if (const Fraction rest = matching.unmatched(worker); rest > 0)
+      columns.push_back({no_firm, {worker}, no_team, rest});
+  }
+  return columns;
+}
+
+Program program_of(const MarketData& market, const std::vector<TurnoverColumn>& columns) {
+  Program program;
+  std::vector<Linear> of_firm(market.firm_count());
+  std::vector<Linear> of_worker(market.worker_count());
+  for (const TurnoverColumn& column : columns) {
+    const Label label = column.firm == no_firm   ? Label{"unmatched", -1, column.workers.front()}
+                        : column.workers.empty() ? Label{"nobody", column.firm}
+                                                 : Label{"team", column.firm, -1, count(of_firm[column.firm].terms)};
+    const int z = program.add_column({.label = label});
+    if (column.firm != no_firm) of_firm[column.firm].add(z);
+    for (const WorkerId worker : column.workers) of_worker[worker].add(z);
+  }
+  for (const FirmId firm : market.firms()) program.add_row(std::move(of_firm[firm]), 1, 1, {"preserve", firm});
+  for (const WorkerId worker : market.workers())
+    program.add_row(std::move(of_worker[worker]), 1, 1, {"balance", -1, worker});
+  return program;
+}
+
+Placements placements_of(const MarketData& market, const std::vector<TurnoverColumn>& columns) {
+  std::vector<Placement> placements;
+  std::vector<Hire> hires;
+  // A firm's columns follow its list, so one pass finds their ranks.
+  const Ranked<TeamId>* entry = nullptr;
+  for (int z = 0; z < count(columns); ++z) {
+    const TurnoverColumn& column = columns[z];
+    if (column.firm == no_firm) continue;
+    for (const WorkerId worker : column.workers) placements.push_back({worker, column.firm, Linear::of(z)});
+    if (column.source == no_team) continue;
+    if (hires.empty() || hires.back().firm != column.firm) entry = market.firm_teams[column.firm].data();
+    while (entry->id != column.source) ++entry;
+    hires.push_back({column.firm, entry->rank, Linear::of(z)});
+  }
+  return Placements::of_market(market, std::move(placements), std::move(hires));
+}
+
+}  // namespace
+
+std::optional<Holdings> stable_fractional(const DivisibleMarket& market, const std::optional<PseudoMatching>& given,
+                                          const Stop& stop, const ScarfSettings& settings) {
+  const auto spells = given ? std::nullopt : scarf(market.data(), market.strict(), stop, settings).spells;
+  if (!given && !spells) return std::nullopt;
+  Holdings matching = given ? Holdings(market, *given) : Holdings(market, *spells);
+  matching.leave_rest_unmatched();
+  if (const auto found = matching.instability()) {
+    if (!given) throw SolverError("Scarf's algorithm ended at a matching that is not stable: " + found->reason);
+    throw InputError("the fractional matching is not stable" +
+                     std::string(market.strict().ties_broken() ? " once ties are broken in listed order: " : ": ") +
+                     found->reason);
+  }
+  return matching;
+}
+
+std::vector<FirmId> TurnoverProgram::employers(std::span<const double> point) const {
+  std::vector<FirmId> result(placements.workers.size(), no_firm);
+  for (int z = 0; z < count(columns); ++z) {
+    if (point[z] < 0.5) continue;
+    for (const WorkerId worker : columns[z].workers) result[worker] = columns[z].firm;
+  }
+  return result;
+}
+
+TurnoverProgram turnover_program(const Holdings& matching) {
+  const MarketData& market = matching.market().data();
+  TurnoverProgram turnover{.columns = columns_of(matching)};
+  turnover.program = program_of(market, turnover.columns);
+  turnover.placements = placements_of(market, turnover.columns);
+  return turnover;
+}
+
+}  // namespace stablemate::internal
