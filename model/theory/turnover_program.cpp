@@ -70,9 +70,10 @@ std::optional<Holdings> stable_fractional(const DivisibleMarket& market, const s
   matching.leave_rest_unmatched();
   if (const auto found = matching.instability()) {
     if (!given) throw SolverError("Scarf's algorithm ended at a matching that is not stable: " + found->reason);
-    throw InputError("the fractional matching is not stable" +
-                     std::string(market.strict().ties_broken() ? " once ties are broken in listed order: " : ": ") +
-                     found->reason);
+    throw InputError("fractional",
+                     "the matching is not stable" +
+                         std::string(market.strict().ties_broken() ? " once ties are broken in listed order: " : ": ") +
+                         found->reason);
   }
   return matching;
 }

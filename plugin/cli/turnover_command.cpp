@@ -2,6 +2,7 @@
 #include "stablemate/plugin/cli/input.hpp"
 #include "stablemate/plugin/cli/output.hpp"
 #include "stablemate/plugin/cli/watch.hpp"
+#include "stablemate/plugin/formats/files.hpp"
 #include "stablemate/plugin/formats/read_fractional.hpp"
 #include "stablemate/plugin/formats/turnover_output.hpp"
 
@@ -11,7 +12,13 @@ namespace {
 Turnover watched_turnover(const Market& market, TurnoverOptions options, const Arguments& arguments) {
   Watch watch(arguments);
   options.limits = watch.limits();
-  return turnover(market, options);
+  try {
+    return turnover(market, options);
+  } catch (const InputError& error) {
+    // The place with which the message begins tells which file it is about.
+    const bool in_fractional = options.from && std::string_view(error.what()).starts_with("fractional");
+    throw internal::in_file(arguments.text(in_fractional ? "--from" : "MARKET"), error);
+  }
 }
 
 ExitCode run(const Arguments& arguments) {

@@ -59,7 +59,7 @@ void write_rows(JsonWriter& json, const Turnover& turnover) {
 
 void write_program(JsonWriter& json, const Turnover& turnover) {
   const Market& market = turnover.result.market;
-  json.begin_object().key("columns").begin_array();
+  json.key("columns").begin_array();
   for (const Turnover::Column& column : turnover.columns) {
     write_firm(json.begin_object(), market, column.firm);
     json.key("workers").names(market, column.workers).key("share").text(column.share.get_str()).end();
@@ -72,7 +72,6 @@ void write_program(JsonWriter& json, const Turnover& turnover) {
   } else {
     json.key("z").null().key("solver").null();
   }
-  json.end();
 }
 
 void write_steps(JsonWriter& json, const Turnover& turnover) {
@@ -105,9 +104,9 @@ std::string to_json(const Turnover& turnover) {
   if (turnover.ruled_out_by_constraints) json.key("ruled_out_by_constraints").truth(true);
   if (turnover.fractional) {
     write_fractional(json.key("fractional"), turnover);
-    write_program(json.key("program"), turnover);
+    write_program(json, turnover);
   } else {
-    json.key("fractional").null().key("program").null();
+    json.key("fractional").null();
   }
   write_steps(json.key("steps"), turnover);
   if (turnover.set_aside) write_set_aside(json.key("set_aside"), *turnover.set_aside);
