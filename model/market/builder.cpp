@@ -37,9 +37,7 @@ void push_ranked(Jagged<Ranked<Id>>& lists, const std::vector<Names>& ties, cons
 TeamId add_team(MarketData& draft, TeamId parent, const std::vector<std::string>& adds, const std::string& place) {
   for (const std::string& name : adds)
     draft.team_adds.push(resolve<WorkerId>(draft.worker_names, "worker", name, place));
-  draft.team_adds.end_list();
-  draft.team_parent.push_back(parent);
-  return TeamId{count(draft.team_parent) - 1};
+  return end_team(draft, parent);
 }
 
 void add_attributes(MarketData& draft, Jagged<Attribute>& lists,
@@ -121,6 +119,8 @@ Market MarketBuilder::build() const {
   for (const auto& item : firms_.items) draft.firm_names.add(item.first);
   for (const auto& item : workers_.items) draft.worker_names.add(item.first);
   for (const auto& item : technologies_.items) draft.technology_names.add(item.first);
+  // Before any message quotes a name.
+  check_text(draft);
 
   for (const auto& [name, technology] : technologies_.items) {
     const std::string place = place_of("technologies", name);

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "stablemate/model/market/error.hpp"
+#include "stablemate/model/market/size_limits.hpp"
 #include "stablemate/model/market/wording.hpp"
 
 namespace stablemate::internal {
@@ -30,6 +31,15 @@ void remove_repeats(MarketData& draft, Jagged<Ranked<Id>>& lists, const NameTabl
     }
   }
   if (any) lists = without_entries(lists, repeated);
+}
+
+template <class T>
+void check_lengths(const Jagged<T>& lists, const NameTable& owners, std::string_view section) {
+  for (int owner = 0; owner < count(lists); ++owner) {
+    if (count(lists[owner]) <= longest_list) continue;
+    throw InputError(place_of(section, owners[owner]),
+                     fmt::format("the list is longer than the limit of {} entries", longest_list));
+  }
 }
 
 void check_firms(const MarketData& draft) {
@@ -123,10 +133,15 @@ void require_usable(double number, const std::string& place) {
   }
 }
 
-void warn(MarketData& draft, const std::string& place, const std::string& cause) {
-  constexpr std::size_t most = 100;
-  if (draft.warnings.size() < most) draft.warnings.push_back(place.empty() ? cause : place + ": " + cause);
-  if (draft.warnings.size() == most) draft.warnings.emplace_back("any further warnings are left out");
+void add_warning(std::vector<std::string>& warnings, const std::string& place, const std::string& cause) {
+  if (warnings.size() < most_warnings) warnings.push_back(place.empty() ? cause : place + ": " + cause);
+  if (warnings.size() == most_warnings) warnings.emplace_back("any further warnings are left out");
+}
+
+TeamId end_team(MarketData& draft, TeamId parent) {
+  draft.team_adds.end_list();
+  draft.team_parent.push_back(parent);
+  return TeamId{count(draft.team_parent) - 1};
 }
 
 Market finish_market(MarketData draft) {
@@ -136,7 +151,11 @@ Market finish_market(MarketData draft) {
   pad(draft.worker_attributes, draft.worker_count());
   pad(draft.scores, draft.worker_count());
 
+  check_text(draft);
   check_firms(draft);
+  check_lengths(draft.worker_lists, draft.worker_names, "workers");
+  check_lengths(draft.firm_rankings, draft.firm_names, "firms");
+  check_lengths(draft.firm_teams, draft.firm_names, "firms");
   remove_repeats(draft, draft.worker_lists, draft.firm_names,
                  [&](int worker) { return place_of("workers", draft.worker_names[worker]); });
   remove_repeats(draft, draft.firm_rankings, draft.worker_names,
@@ -146,6 +165,7 @@ Market finish_market(MarketData draft) {
   finish_scores(draft);
   check_attributes(draft, draft.firm_attributes, draft.firm_names, "firms");
   check_attributes(draft, draft.worker_attributes, draft.worker_names, "workers");
+  draft.rules.clear();
   finish_rules(draft);
   return Market(std::make_shared<const MarketData>(std::move(draft)));
 }
@@ -154,7 +174,19 @@ Market with_constraints(const Market& market, std::vector<Constraint> constraint
   MarketData data = market.data();
   data.constraints = std::move(constraints);
   std::erase_if(data.warnings, [](const std::string& warning) { return warning.starts_with("constraints["); });
+  data.rules.clear();
+  check_text(data);
   finish_rules(data);
+  return Market(std::make_shared<const MarketData>(std::move(data)));
+}
+
+Market with_more_constraints(const Market& market, const std::vector<Constraint>& more,
+                             std::vector<std::string> warnings) {
+  MarketData data = market.data();
+  data.constraints.insert(data.constraints.end(), more.begin(), more.end());
+  data.warnings = std::move(warnings);
+  finish_rules(data);
+  data.warnings.insert(data.warnings.begin(), market.warnings().begin(), market.warnings().end());
   return Market(std::make_shared<const MarketData>(std::move(data)));
 }
 

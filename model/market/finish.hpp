@@ -32,14 +32,28 @@ Market finish_market(MarketData draft);
 /// The same market under other side constraints.
 Market with_constraints(const Market& market, std::vector<Constraint> constraints);
 
+/// The same market with more side constraints and warnings. Places count from the first of the new constraints.
+Market with_more_constraints(const Market& market, const std::vector<Constraint>& more,
+                             std::vector<std::string> warnings);
+
+/// Completes the team whose `adds` were just pushed.
+TeamId end_team(MarketData& draft, TeamId parent);
+
+/// Why a file could not carry this name or tell it from none, or nothing when it is fine.
+std::string name_fault(std::string_view name);
+
 /// `firms.clinic`, or `firms."St. Mary"` when the name would blur the path.
 std::string place_of(std::string_view parent, std::string_view name);
 
 /// Throws unless the number is finite and at most `largest_number` in size.
 void require_usable(double number, const std::string& place);
 
-/// Keeps the first hundred or so.
-void warn(MarketData& draft, const std::string& place, const std::string& cause);
+/// Later ones are dropped, and a last line says so.
+inline constexpr std::size_t most_warnings = 100;
+void add_warning(std::vector<std::string>& warnings, const std::string& place, const std::string& cause);
+inline void warn(MarketData& draft, const std::string& place, const std::string& cause) {
+  add_warning(draft.warnings, place, cause);
+}
 
 /// The lists without the marked entries, ranked as if those had never been written.
 template <class Id>
@@ -62,7 +76,10 @@ Jagged<Ranked<Id>> without_entries(const Jagged<Ranked<Id>>& lists, const std::v
 /// Checks the technologies for cycles, drops workers that a team holds already, and derives sizes and bases.
 void finish_teams(MarketData& draft);
 
-/// Resolves `constraints` into `rules`.
+/// Resolves the `constraints` that are not in `rules` yet.
 void finish_rules(MarketData& draft);
+
+/// Refuses names and other text that files could not carry.
+void check_text(const MarketData& draft);
 
 }  // namespace stablemate::internal

@@ -2,24 +2,62 @@
 #include <fmt/core.h>
 
 #include <cmath>
+#include <map>
 
 #include "stablemate/model/market/error.hpp"
 #include "stablemate/model/market/finish.hpp"
+#include "stablemate/model/market/size_limits.hpp"
 #include "stablemate/model/market/wording.hpp"
 
 namespace stablemate::internal {
 namespace {
 
+/// Finds who holds an attribute's value, so that many narrow selectors do not each cost a pass over everybody.
+class Holders {
+ public:
+  Holders(const MarketData& draft, const Jagged<Attribute>& lists) : draft_(draft), lists_(lists) {}
+
+  /// In rising order.
+  const std::vector<int>& of(int name, const Value& value) {
+    if (by_name_.empty()) {
+      by_name_ = Jagged<Held>::grouped(count(draft_.attribute_names), [&](auto put) {
+        for (int owner = 0; owner < count(lists_); ++owner) {
+          for (const Attribute& attribute : lists_[owner]) put(attribute.name, {owner, attribute.value});
+        }
+      });
+    }
+    const auto [by_value, added] = indexed_.try_emplace(name);
+    if (added && name >= 0) {
+      for (const Held& held : by_name_[name])
+        by_value->second[draft_.attribute_values[held.value].held].push_back(held.owner);
+    }
+    return by_value->second[value.held];
+  }
+
+  const Jagged<Attribute>& lists() const { return lists_; }
+
+ private:
+  struct Held {
+    int owner;
+    int value;
+  };
+
+  const MarketData& draft_;
+  const Jagged<Attribute>& lists_;
+  Jagged<Held> by_name_;
+  std::map<int, std::map<decltype(Value::held), std::vector<int>>> indexed_;
+};
+
 class RuleResolver {
  public:
-  RuleResolver(MarketData& draft, int position) : draft_(draft), position_(position) {}
+  explicit RuleResolver(MarketData& draft) : draft_(draft), first_(count(draft.rules)) {}
 
   Rule operator()(const Together& given) const {
     return group(RuleKind::together, given.name, given.workers, "together");
   }
   Rule operator()(const Apart& given) const { return group(RuleKind::apart, given.name, given.workers, "apart"); }
 
-  Rule operator()(const Count& given) const {
+  Rule operator()(const Count& given) {
     Rule rule{.kind = RuleKind::count, .label = label(given.name), .per_firm = given.per_firm};
     if (!given.min && !given.max) throw InputError(place(), "a counting rule needs a \"min\" or a \"max\"");
     if (given.min) require_usable(rule.min = *given.min, place("min"));
@@ -28,19 +66,19 @@ class RuleResolver {
       throw InputError(place("min"),
                        fmt::format("the min {} is above the max {}", number_text(rule.min), number_text(rule.max)));
     }
-    rule.workers = select<WorkerId>(given.workers, draft_.worker_names, draft_.worker_attributes, "worker");
-    rule.firms = select<FirmId>(given.firms, draft_.firm_names, draft_.firm_attributes, "firm");
+    rule.workers = select<WorkerId>(given.workers, draft_.worker_names, worker_holders_, "worker");
+    rule.firms = select<FirmId>(given.firms, draft_.firm_names, firm_holders_, "firm");
     for (const WorkerId worker : rule.workers) rule.weights.push_back(given.sum ? weight(worker, *given.sum) : 1);
     return rule;
   }
 
  private:
   std::string place(std::string_view key = {}) const {
-    return fmt::format("constraints[{}]{}{}", position_, key.empty() ? "" : ".", key);
+    return fmt::format("constraints[{}]{}{}", count(draft_.rules) - first_, key.empty() ? "" : ".", key);
   }
 
   std::string label(const std::string& name) const {
-    return name.empty() ? fmt::format("constraint {}", position_ + 1) : name;
+    return name.empty() ? fmt::format("constraint {}", draft_.rules.size() + 1) : name;
   }
 
   Rule group(RuleKind kind, const std::string& name, const Names& names, std::string_view key) const {
@@ -74,7 +112,7 @@ class RuleResolver {
   }
 
   template <class Id>
-  std::vector<Id> select(const Selector& selector, const NameTable& table, const Jagged<Attribute>& attributes,
+  std::vector<Id> select(const Selector& selector, const NameTable& table, Holders& holders,
                          const std::string& kind) const {
     std::vector<Id> ids;
     if (selector.names) {
@@ -82,15 +120,25 @@ class RuleResolver {
         throw InputError(place(kind + "s"), "select by names or by attributes, not both");
       return by_name<Id>(*selector.names, table, kind, kind + "s");
     }
-    for (const Id id : Ids<Id>{count(table)}) ids.push_back(id);
+    std::vector<int> names;
+    const std::vector<int>* fewest = nullptr;
     for (const auto& wanted : selector.attributes) {
-      const int name = draft_.attribute_names.find(wanted.first);
-      if (name < 0 && table.size() > 0) {
+      names.push_back(draft_.attribute_names.find(wanted.first));
+      if (names.back() < 0 && table.size() > 0) {
         throw InputError(place(kind + "s"), draft_.attribute_names.unknown("attribute", wanted.first));
       }
+      const double* number = std::get_if<double>(&wanted.second.held);
+      if (number != nullptr && !std::isfinite(*number)) throw InputError(place(kind + "s"), "the number is not finite");
+      const std::vector<int>& found = holders.of(names.back(), wanted.second);
+      if (fewest == nullptr || found.size() < fewest->size()) fewest = &found;
+    }
+    for (int i = 0; i < (fewest == nullptr ? count(table) : count(*fewest)); ++i) {
+      ids.push_back(Id{fewest == nullptr ? i : (*fewest)[i]});
+    }
+    for (int i = 0; i < count(names); ++i) {
       std::erase_if(ids, [&](Id id) {
-        const Value* value = find_attribute(attributes[id], name);
-        return value == nullptr || *value != wanted.second;
+        const Value* value = find_attribute(holders.lists()[id], names[i]);
+        return value == nullptr || *value != selector.attributes[i].second;
       });
     }
     if (ids.empty() && !selector.attributes.empty())
@@ -117,15 +165,39 @@ class RuleResolver {
   }
 
   MarketData& draft_;
-  int position_;
+  /// Places count from this constraint.
+  int first_;
+  Holders worker_holders_{draft_, draft_.worker_attributes};
+  Holders firm_holders_{draft_, draft_.firm_attributes};
 };
+
+void require_few_enough(std::size_t selected) {
+  if (selected <= most_selected) return;
+  throw InputError("constraints",
+                   fmt::format("together they select more than the limit of {} firms and workers", most_selected));
+}
+
+/// What the selectors that pick everybody add up to, which is known before any memory is spent on them.
+std::size_t selected_by_default(const MarketData& draft) {
+  const auto picks_all = [](const Selector& selector) { return !selector.names && selector.attributes.empty(); };
+  std::size_t selected = 0;
+  for (const Constraint& constraint : draft.constraints) {
+    const auto* rule = std::get_if<Count>(&constraint);
+    if (rule != nullptr && picks_all(rule->workers)) selected += draft.worker_count();
+    if (rule != nullptr && picks_all(rule->firms)) selected += draft.firm_count();
+  }
+  return selected;
+}
 
 }  // namespace
 
 void finish_rules(MarketData& draft) {
-  draft.rules.clear();
+  require_few_enough(selected_by_default(draft));
+  RuleResolver resolver(draft);
+  std::size_t selected = 0;
   for (int position = 0; position < count(draft.constraints); ++position) {
-    draft.rules.push_back(std::visit(RuleResolver(draft, position), draft.constraints[position]));
+    if (position == count(draft.rules)) draft.rules.push_back(std::visit(resolver, draft.constraints[position]));
+    require_few_enough(selected += draft.rules[position].workers.size() + draft.rules[position].firms.size());
   }
 }
 

@@ -1,10 +1,9 @@
 // Validates technologies and teams in time linear in the input: no team is spelled out unless it looks like a repeat.
 #include <fmt/core.h>
 
-#include <tuple>
-
 #include "stablemate/model/market/error.hpp"
 #include "stablemate/model/market/finish.hpp"
+#include "stablemate/model/market/size_limits.hpp"
 #include "stablemate/model/market/wording.hpp"
 
 namespace stablemate::internal {
@@ -104,6 +103,9 @@ class TeamWalk {
       fingerprint_[team] += scrambled(worker);
       ++size;
     }
+    if (size > largest_team) {
+      throw InputError(place(), fmt::format("the team is larger than the limit of {} workers", largest_team));
+    }
     draft_.team_size[team] = size;
   }
 
@@ -131,10 +133,44 @@ class TeamWalk {
   std::vector<std::uint64_t> fingerprint_;
 };
 
-bool same_team(const MarketData& draft, TeamId a, TeamId b) {
-  const auto last_to_add = [&](TeamId team) { return draft.team_adds[team].empty() ? draft.team_base[team] : team; };
-  return last_to_add(a) == last_to_add(b) || draft.members(a) == draft.members(b);
-}
+/// Tells equal teams. Technologies are sorted into classes first, from small to large, so that two long chains with the
+/// same teams are compared only as far back as their last equal pair.
+class TeamClasses {
+ public:
+  TeamClasses(const MarketData& draft, const std::vector<std::uint64_t>& fingerprint) : draft_(draft) {
+    for (const TeamId team : Ids<TeamId>{draft.technology_count()}) first_equal_.push_back(team);
+    std::vector<TeamId> sorted = first_equal_;
+    const auto key = [&](TeamId team) { return std::pair(draft.team_size[team], fingerprint[team]); };
+    std::sort(sorted.begin(), sorted.end(), [&](TeamId a, TeamId b) { return key(a) < key(b); });
+    for (int i = 1, first = 0; i < count(sorted); ++i) {
+      if (key(sorted[i]) != key(sorted[first])) first = i;
+      if (first < i && same(sorted[first], sorted[i])) first_equal_[sorted[i]] = sorted[first];
+    }
+  }
+
+  bool same(TeamId a, TeamId b) const {
+    const auto size = [&](TeamId team) { return team == no_team ? 0 : draft_.team_size[team]; };
+    std::vector<WorkerId> only_a;
+    std::vector<WorkerId> only_b;
+    while (class_of(a) != class_of(b)) {
+      const bool from_a = b == no_team || (a != no_team && size(a) >= size(b));
+      TeamId& team = from_a ? a : b;
+      for (const WorkerId worker : draft_.team_adds[team]) (from_a ? only_a : only_b).push_back(worker);
+      team = draft_.team_base[team];
+    }
+    std::sort(only_a.begin(), only_a.end());
+    std::sort(only_b.begin(), only_b.end());
+    return only_a == only_b;
+  }
+
+ private:
+  TeamId class_of(TeamId team) const {
+    return team != no_team && team < count(first_equal_) ? first_equal_[team] : team;
+  }
+
+  const MarketData& draft_;
+  std::vector<TeamId> first_equal_;
+};
 
 std::string team_text(const MarketData& draft, TeamId team) {
   if (team < draft.technology_count()) return "the team of " + in_quotes(draft.technology_names[team]);
@@ -147,6 +183,7 @@ std::string team_text(const MarketData& draft, TeamId team) {
 
 void finish_teams(MarketData& draft) {
   const std::vector<std::uint64_t> fingerprint = TeamWalk(draft).run();
+  const TeamClasses classes(draft, fingerprint);
   const auto& entries = draft.firm_teams.items();
   std::vector<bool> repeated(entries.size());
   bool any_repeated = false;
@@ -165,7 +202,7 @@ void finish_teams(MarketData& draft) {
       if (sorted[i].first != sorted[first].first) first = i;
       const int at = sorted[i].second;
       for (int earlier = first; earlier < i && !repeated[at]; ++earlier) {
-        if (!same_team(draft, entries[sorted[earlier].second].id, entries[at].id)) continue;
+        if (!classes.same(entries[sorted[earlier].second].id, entries[at].id)) continue;
         repeated[at] = any_repeated = true;
         warn(draft, list_place(draft, firm),
              team_text(draft, entries[at].id) + " is repeated; only its first place counts");

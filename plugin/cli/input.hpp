@@ -1,6 +1,7 @@
 #pragma once
 
 #include "stablemate/plugin/cli/command.hpp"
+#include "stablemate/plugin/formats/read.hpp"
 
 namespace stablemate::cli {
 
@@ -10,6 +11,7 @@ Parameter matching_parameter(bool required = true);
 
 /// These print their warnings.
 Market load_market(const Arguments& arguments);
+Market load_score_tables(const Arguments& arguments, const ScoreTables& tables);
 Matching load_matching(const Arguments& arguments, const Market& market);
 
 }  // namespace stablemate::cli

@@ -1,13 +1,55 @@
 #include "stablemate/plugin/cli/output.hpp"
 
-#include <filesystem>
-#include <fstream>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #include "stablemate/model/market/error.hpp"
 #include "stablemate/model/market/wording.hpp"
+#include "stablemate/plugin/formats/files.hpp"
+#include "stablemate/plugin/formats/folder.hpp"
 #include "stablemate/plugin/formats/result_output.hpp"
+#include "stablemate/plugin/formats/text/unicode.hpp"
 
 namespace stablemate::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::vector<fs::path> files_of(const fs::path& input) {
+  if (std::error_code ignored; !fs::is_directory(input, ignored)) return {input == "-" ? "/dev/stdin" : input};
+  return internal::naming_file(input, [&] { return internal::MarketFolder::at(input).files(); });
+}
+
+/// Compares the files themselves, so that no link or other spelling gets past.
+const fs::path& unless_input(const fs::path& path, const std::vector<std::string>& inputs) {
+  struct stat output {};
+  if ((path.empty() ? fstat(STDOUT_FILENO, &output) : stat(path.c_str(), &output)) != 0) return path;
+  if (!S_ISREG(output.st_mode)) return path;
+  for (const std::string& given : inputs) {
+    for (const fs::path& file : files_of(given)) {
+      struct stat input {};
+      if (stat(file.c_str(), &input) != 0 || input.st_dev != output.st_dev || input.st_ino != output.st_ino) continue;
+      throw InputError(internal::printable(file.string()), "this is an input, which the output would replace");
+    }
+  }
+  return path;
+}
+
+fs::path path_in(const Arguments& arguments, const std::string& option) {
+  if (!arguments.has(option) || arguments.text(option) == "-") return {};
+  fs::path path = arguments.text(option);
+  if (path.empty()) throw InputError(option, "the file's name is empty");
+  if (option != "--output" && arguments.has("--output")) {
+    std::error_code ignored;
+    const auto whole = [&](const fs::path& file) { return fs::weakly_canonical(fs::absolute(file, ignored), ignored); };
+    if (whole(path) == whole(arguments.text("--output")) && !fs::is_other(path, ignored)) {
+      throw InputError(option, "this is the file of --output too");
+    }
+  }
+  return path;
+}
+
+}  // namespace
 
 Parameter output_parameter(std::string help, bool required) {
   return {"-o,--output", "FILE", std::move(help), required};
@@ -19,7 +61,7 @@ Parameter format_parameter() {
 
 Format chosen_format(const Arguments& arguments) {
   if (!arguments.has("--format")) {
-    const auto ending = std::filesystem::path(arguments.has("--output") ? arguments.text("--output") : "").extension();
+    const std::string ending = internal::lower_case(path_in(arguments, "--output").extension().string());
     return ending == ".json" ? Format::json : ending == ".csv" ? Format::csv : Format::table;
   }
   const std::string& name = arguments.text("--format");
@@ -30,17 +72,10 @@ Format chosen_format(const Arguments& arguments) {
 }
 
 Output::Output(const Arguments& arguments, const std::string& option)
-    : path_(arguments.has(option) ? arguments.text(option) : "") {}
+    : Output(path_in(arguments, option), arguments.inputs) {}
 
-void Output::write(std::string_view text) { held_ += text; }
-
-void Output::commit() {
-  if (path_.empty()) {
-    std::fwrite(held_.data(), 1, held_.size(), stdout);
-  } else if (!(std::ofstream(path_) << held_).flush()) {
-    throw InputError(path_, "cannot be written");
-  }
-}
+Output::Output(const fs::path& path, const std::vector<std::string>& inputs)
+    : Destination(unless_input(path, inputs)) {}
 
 void tell(std::string_view message) {
   std::fprintf(stderr, "%.*s\n", static_cast<int>(message.size()), message.data());

@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "stablemate/plugin/cli/command.hpp"
+#include "stablemate/plugin/cli/destination.hpp"
 
 namespace stablemate::cli {
 
@@ -16,19 +17,12 @@ Parameter format_parameter();
 Format chosen_format(const Arguments& arguments);
 
 /// Standard output, or the file that an option names, which appears whole at `commit` or not at all.
-/// Make it before long work, so that a path that cannot be written is refused early.
-class Output {
+/// Make it before long work, so that a path that cannot be written, or that is an input, is refused early.
+/// Each `write` to a pipe or terminal goes out at once, so give it whole records rather than single words.
+class Output : public Destination {
  public:
   explicit Output(const Arguments& arguments, const std::string& option = "--output");
-  Output(const Output&) = delete;
-  Output& operator=(const Output&) = delete;
-
-  void write(std::string_view text);
-  void commit();
-
- private:
-  std::string path_;
-  std::string held_;
+  Output(const std::filesystem::path& path, const std::vector<std::string>& inputs);
 };
 
 /// A line on standard error.

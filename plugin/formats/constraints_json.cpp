@@ -1,6 +1,8 @@
 #include <set>
 
+#include "stablemate/model/market/finish.hpp"
 #include "stablemate/model/market/wording.hpp"
+#include "stablemate/plugin/formats/constraint_names.hpp"
 #include "stablemate/plugin/formats/json_node.hpp"
 #include "stablemate/plugin/formats/market_json.hpp"
 
@@ -51,10 +53,30 @@ Constraint read_constraint(const JsonNode& node) {
 
 }  // namespace
 
-std::vector<Constraint> constraints_from_json(const JsonNode& list) {
+std::vector<Constraint> constraints_from_json(const JsonNode& list, const MarketData& market, Findings& findings) {
   std::vector<Constraint> constraints;
-  list.for_each_item([&](const JsonNode& node) { constraints.push_back(read_constraint(node)); });
+  list.for_each_item([&](const JsonNode& node) {
+    constraints.emplace_back();
+    findings.attempt([&] { constraints.back() = read_constraint(node); });
+  });
+  match_spelling(market, constraints, findings);
   return constraints;
+}
+
+Market with_constraints_from_json(const Market& market, std::string text, Findings& findings) {
+  const JsonDocument document(std::move(text));
+  const JsonNode root = document.root();
+  if (!root.is_array() && !root.is_object()) root.fail_type("a list of constraints");
+  if (root.is_object()) {
+    check_format_version(root);
+    if (!root.find("constraints"))
+      root.fail(R"(expected a list [...] of constraints, or one under the key "constraints")");
+    root.allow_keys({"version", "constraints"});
+  }
+  const auto more =
+      constraints_from_json(root.is_array() ? root : root.require("constraints"), market.data(), findings);
+  findings.throw_faults();
+  return with_more_constraints(market, more, findings.warnings);
 }
 
 }  // namespace stablemate::internal

@@ -7,7 +7,10 @@
 
 namespace stablemate::internal {
 
-/// The whole file, as UTF-8. Errors do not name the file: see `naming_file`.
+/// The whole file or pipe, up to the limit on size. Errors do not name the file: see `naming_file`.
+std::string read_bytes(const std::filesystem::path& path);
+
+/// The same as UTF-8, however it was saved.
 std::string read_text(const std::filesystem::path& path);
 
 /// The same error, with the file's name before each of its lines.

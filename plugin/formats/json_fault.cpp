@@ -8,17 +8,10 @@
 
 #include "stablemate/model/market/finish.hpp"
 #include "stablemate/model/market/wording.hpp"
+#include "stablemate/plugin/formats/text/lines.hpp"
 
 namespace stablemate::internal {
 namespace {
-
-std::string line_and_column(std::string_view text, std::size_t offset) {
-  const std::string_view before = text.substr(0, offset);
-  const std::string_view line = before.substr(before.rfind('\n') + 1);
-  const auto starts_character = [](char byte) { return (byte & 0xc0) != 0x80; };
-  return fmt::format("line {}, column {}", std::count(before.begin(), before.end(), '\n') + 1,
-                     std::count_if(line.begin(), line.end(), starts_character) + 1);
-}
 
 /// Follows the events of a parse to know where it is, and stops at the first fault.
 class FaultFinder {
@@ -119,10 +112,6 @@ InputError find_json_fault(std::string_view text, std::string_view fallback_caus
   FaultFinder finder(text);
   nlohmann::json::sax_parse(text.begin(), text.end(), &finder);
   if (finder.fault) return *finder.fault;
-  // The second parser takes a zero byte for the end of the text.
-  if (const auto zero = text.find('\0'); zero != std::string_view::npos) {
-    return {line_and_column(text, zero), "broken JSON: a zero byte"};
-  }
   return InputError("broken JSON: " + std::string(fallback_cause));
 }
 

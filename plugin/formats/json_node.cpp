@@ -86,7 +86,6 @@ void JsonNode::fail_type(std::string_view expected) const {
 }
 
 JsonDocument::JsonDocument(std::string text) {
-  if (text.starts_with("\xef\xbb\xbf")) text.erase(0, 3);
   const std::size_t length = text.size();
   text.append(simdjson::SIMDJSON_PADDING, ' ');
   simdjson::dom::parser parser;

@@ -75,7 +75,7 @@ class JsonNode {
 
 class JsonDocument {
  public:
-  /// Takes UTF-8. Throws `InputError` with the line and column of a syntax error.
+  /// Takes text from `decode` or `read_text`. Throws `InputError` with the line and column of a syntax error.
   explicit JsonDocument(std::string text);
 
   JsonNode root() const { return JsonNode(document_.root()); }

@@ -5,6 +5,7 @@
 #include "stablemate/model/market/finish.hpp"
 #include "stablemate/model/market/wording.hpp"
 #include "stablemate/plugin/formats/json_node.hpp"
+#include "stablemate/plugin/formats/name_finder.hpp"
 
 namespace stablemate::internal {
 namespace {
@@ -12,6 +13,8 @@ namespace {
 /// Declares every name first, so that lists can go straight into the draft as ids.
 class MarketReader {
  public:
+  explicit MarketReader(Findings& findings) : findings_(findings) {}
+
   MarketData read(const JsonNode& root) && {
     root.allow_keys({"version", "firms", "workers", "technologies", "scores", "constraints"});
     const JsonNode firms = root.require("firms");
@@ -21,28 +24,34 @@ class MarketReader {
     declare(workers, draft_.worker_names);
     if (technologies) {
       declare(*technologies, draft_.technology_names);
-      technologies->for_each_member([&](const JsonNode& node) { read_technology(node); });
+      read_each(*technologies, &MarketReader::read_technology);
     }
-    firms.for_each_member([&](const JsonNode& node) { read_firm(node); });
-    workers.for_each_member([&](const JsonNode& node) { read_worker(node); });
-    if (const auto scores = root.find("scores")) read_scores(*scores);
-    if (const auto constraints = root.find("constraints")) draft_.constraints = constraints_from_json(*constraints);
+    read_each(firms, &MarketReader::read_firm);
+    read_each(workers, &MarketReader::read_worker);
+    if (const auto scores = root.find("scores")) findings_.attempt([&] { read_scores(*scores); });
+    if (const auto constraints = root.find("constraints")) {
+      findings_.attempt([&] { draft_.constraints = constraints_from_json(*constraints, draft_, findings_); });
+    }
+    findings_.throw_faults();
+    draft_.warnings = findings_.warnings;
     return std::move(draft_);
   }
 
  private:
-  static void declare(const JsonNode& section, NameTable& table) {
+  void declare(const JsonNode& section, NameTable& table) {
     if (!section.is_object()) section.fail_type("an object {...} with names for keys");
     table.reserve(section.size());
     section.for_each_member([&](const JsonNode& node) {
-      if (table.add(node.key()) < 0) section.fail("repeated key " + in_quotes(node.key()));
+      if (table.add(node.key()) < 0) findings_.fault(section.place(), "repeated key " + in_quotes(node.key()));
     });
   }
 
-  static int resolve(const JsonNode& node, std::string_view name, const NameTable& table, std::string_view kind) {
-    const int found = table.find(name);
-    if (found < 0) node.fail(table.unknown(kind, name));
-    return found;
+  void read_each(const JsonNode& section, void (MarketReader::*read_one)(const JsonNode&)) {
+    section.for_each_member([&](const JsonNode& node) { findings_.attempt([&] { (this->*read_one)(node); }); });
+  }
+
+  static int resolve(const JsonNode& node, std::string_view name, NameFinder& finder) {
+    return finder.find(name, [&] { return node.place(); });
   }
 
   static std::string_view name_in(const JsonNode& node) { return node.text("a name in quotation marks"); }
@@ -60,28 +69,26 @@ class MarketReader {
   }
 
   template <class Id>
-  void read_ranked(const JsonNode& list, const NameTable& table, std::string_view kind, Jagged<Ranked<Id>>& lists) {
+  void read_ranked(const JsonNode& list, NameFinder& finder, Jagged<Ranked<Id>>& lists) {
     names_.clear();
     ranks_.clear();
     for_each_ranked(list, [&](const JsonNode& node, int rank) {
       names_.push_back(name_in(node));
       ranks_.push_back(rank);
     });
-    table.find_all(names_, ids_);
+    finder.names().find_all(names_, ids_);
     if (std::find(ids_.begin(), ids_.end(), -1) != ids_.end()) {
-      for_each_ranked(list, [&](const JsonNode& node, int /*rank*/) { resolve(node, name_in(node), table, kind); });
+      auto id = ids_.begin();
+      for_each_ranked(list, [&](const JsonNode& node, int /*rank*/) { *id++ = resolve(node, name_in(node), finder); });
     }
     for (int i = 0; i < count(ids_); ++i) lists.push({Id{ids_[i]}, ranks_[i]});
   }
 
   TeamId read_team(const JsonNode& members, TeamId parent) {
     if (!members.is_array()) members.fail_type(R"(a list of workers, such as ["ana", "bo"] or ["cy"])");
-    members.for_each_item([&](const JsonNode& node) {
-      draft_.team_adds.push(WorkerId{resolve(node, name_in(node), draft_.worker_names, "worker")});
-    });
-    draft_.team_adds.end_list();
-    draft_.team_parent.push_back(parent);
-    return TeamId{count(draft_.team_parent) - 1};
+    members.for_each_item(
+        [&](const JsonNode& node) { draft_.team_adds.push(WorkerId{resolve(node, name_in(node), workers_)}); });
+    return end_team(draft_, parent);
   }
 
   void read_teams(const JsonNode& list) {
@@ -99,8 +106,7 @@ class MarketReader {
     node.allow_keys({"adds", "parent"});
     const auto parent = node.find("parent");
     const bool rooted = !parent || parent->is_null();
-    read_team(node.require("adds"),
-              rooted ? no_team : TeamId{resolve(*parent, name_in(*parent), draft_.technology_names, "technology")});
+    read_team(node.require("adds"), rooted ? no_team : TeamId{resolve(*parent, name_in(*parent), technologies_)});
   }
 
   void read_firm(const JsonNode& node) {
@@ -115,8 +121,8 @@ class MarketReader {
     draft_.terms.push_back(given.terms());
 
     if (teams) read_teams(*teams);
-    if (technologies) read_ranked(*technologies, draft_.technology_names, "technology", draft_.firm_teams);
-    if (ranking) read_ranked(*ranking, draft_.worker_names, "worker", draft_.firm_rankings);
+    if (technologies) read_ranked(*technologies, technologies_, draft_.firm_teams);
+    if (ranking) read_ranked(*ranking, workers_, draft_.firm_rankings);
     draft_.firm_teams.end_list();
     draft_.firm_rankings.end_list();
     read_attributes(node, draft_.firm_attributes);
@@ -125,7 +131,7 @@ class MarketReader {
   void read_worker(const JsonNode& node) {
     if (!node.is_array() && !node.is_object()) node.fail_type(R"(a list of firms, or an object with a "ranking")");
     if (node.is_object()) node.allow_keys({"ranking", "attributes"});
-    read_ranked(node.is_object() ? node.require("ranking") : node, draft_.firm_names, "firm", draft_.worker_lists);
+    read_ranked(node.is_object() ? node.require("ranking") : node, firms_, draft_.worker_lists);
     draft_.worker_lists.end_list();
     read_attributes(node, draft_.worker_attributes);
   }
@@ -142,11 +148,12 @@ class MarketReader {
     std::vector<std::pair<int, Score>> scores;
     std::vector<bool> seen(draft_.worker_count());
     section.for_each_member([&](const JsonNode& row) {
-      const int worker = resolve(section, row.key(), draft_.worker_names, "worker");
+      const int worker = resolve(section, row.key(), workers_);
+      if (worker < 0) return;
       if (seen[worker]) section.fail("repeated key " + in_quotes(row.key()));
       seen[worker] = true;
       row.for_each_member([&](const JsonNode& cell) {
-        scores.emplace_back(worker, Score{FirmId{resolve(row, cell.key(), draft_.firm_names, "firm")}, cell.number()});
+        scores.emplace_back(worker, Score{FirmId{resolve(row, cell.key(), firms_)}, cell.number()});
       });
     });
     draft_.scores = Jagged<Score>::grouped(draft_.worker_count(), [&](auto put) {
@@ -154,17 +161,21 @@ class MarketReader {
     });
   }
 
+  Findings& findings_;
   MarketData draft_;
+  NameFinder firms_{draft_.firm_names, "firm", findings_};
+  NameFinder workers_{draft_.worker_names, "worker", findings_};
+  NameFinder technologies_{draft_.technology_names, "technology", findings_};
   std::vector<std::string_view> names_;
   std::vector<int> ranks_;
   std::vector<int> ids_;
 };
 
-MarketData read_draft(std::string text) {
+MarketData read_draft(std::string text, Findings& findings) {
   const JsonDocument document(std::move(text));
   const JsonNode root = document.root();
   check_format_version(root);
-  return MarketReader().read(root);
+  return MarketReader(findings).read(root);
 }
 
 }  // namespace
@@ -182,9 +193,9 @@ Value value_from_json(const JsonNode& node) {
   return std::string(node.text("text, a number, true or false"));
 }
 
-Market market_from_json(std::string text) {
+Market market_from_json(std::string text, Findings& findings) {
   // In two statements, so that the text and its document are freed before the market is derived.
-  MarketData draft = read_draft(std::move(text));
+  MarketData draft = read_draft(std::move(text), findings);
   return finish_market(std::move(draft));
 }
 

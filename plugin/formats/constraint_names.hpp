@@ -1,0 +1,14 @@
+#pragma once
+
+#include <vector>
+
+#include "stablemate/model/market/market_data.hpp"
+#include "stablemate/plugin/formats/findings.hpp"
+
+namespace stablemate::internal {
+
+/// Respells the names, attributes and values in constraints from a file as the market has them, and notes those that
+/// are unknown.
+void match_spelling(const MarketData& market, std::vector<Constraint>& constraints, Findings& findings);
+
+}  // namespace stablemate::internal

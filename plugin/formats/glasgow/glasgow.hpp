@@ -1,0 +1,29 @@
+// The hospitals/residents text format that research tools share. Residents are workers, and hospitals ranking firms.
+//
+//     3 2            the counts
+//     1 2 1          a resident and its list
+//     ...
+//     2 1 (3 1) 2    a hospital, its capacity and its list, with a tie
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "stablemate/model/market/market.hpp"
+#include "stablemate/plugin/formats/findings.hpp"
+
+namespace stablemate::internal {
+
+/// Whether one of the first lines holds counts alone.
+bool looks_like_glasgow(std::string_view text);
+
+Market market_from_glasgow(std::string_view text, Findings& findings);
+
+/// Whether the name is one word, without brackets, colons or commas.
+bool fits_glasgow(std::string_view name);
+
+/// With `renumber`, ids count from 1 in the market's order instead of being the names. Throws `InputError` when
+/// something else would be lost.
+std::string to_glasgow(const Market& market, bool renumber = false);
+
+}  // namespace stablemate::internal

@@ -1,0 +1,43 @@
+#include <fmt/core.h>
+
+#include "stablemate/plugin/formats/glasgow/glasgow.hpp"
+#include "stablemate/plugin/formats/losses.hpp"
+#include "stablemate/plugin/formats/ties.hpp"
+
+namespace stablemate::internal {
+namespace {
+
+template <class Id, class Spell>
+void end_line(std::string& out, std::span<const Ranked<Id>> list, const Spell& spell) {
+  for_each_tie(list, [&](auto tie) {
+    const std::string ids = joined(tie, " ", [&](const auto& entry) { return spell(entry.id); });
+    out += tie.size() > 1 ? " (" + ids + ")" : " " + ids;
+  });
+  out += '\n';
+}
+
+}  // namespace
+
+std::string to_glasgow(const Market& given, bool renumber) {
+  const MarketData& market = given.data();
+  Losses losses(market, "the Glasgow format");
+  losses.of_firms("teams", [&](FirmId firm) { return market.terms[firm].hires_teams(); });
+  losses.of_firms("minimums", [&](FirmId firm) { return market.terms[firm].minimum > 0; });
+  losses.of_attributes();
+  if (!renumber) losses.of_names(fits_glasgow, "a name that is not one word, unless --renumber replaces the names");
+  losses.refuse();
+
+  const auto id_of = [&](auto id) { return renumber ? std::to_string(id + 1) : std::string(given.name(id)); };
+  std::string out = fmt::format("{} {}\n", market.worker_count(), market.firm_count());
+  for (const WorkerId worker : market.workers()) {
+    out += id_of(worker);
+    end_line(out, market.worker_lists[worker], id_of);
+  }
+  for (const FirmId firm : market.firms()) {
+    out += fmt::format("{} {}", id_of(firm), market.terms[firm].capacity);
+    end_line(out, market.firm_rankings[firm], id_of);
+  }
+  return out;
+}
+
+}  // namespace stablemate::internal

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+
+#include "stablemate/model/market/market_data.hpp"
+#include "stablemate/plugin/formats/findings.hpp"
+
+namespace stablemate::internal {
+
+/// Collects what a format could not hold of a market, so that a writer refuses with every reason at once.
+class Losses {
+ public:
+  /// `format` reads like "the Glasgow format". No format but JSON has technologies, scores or side constraints, so
+  /// these are noted at once.
+  Losses(const MarketData& market, std::string format);
+
+  void add(const std::string& what);
+  /// Notes `what` with the first few firms or workers for which `lost` holds.
+  void of_firms(std::string_view what, const std::function<bool(FirmId)>& lost);
+  void of_workers(std::string_view what, const std::function<bool(WorkerId)>& lost);
+  void of_attributes();
+  /// Notes names that a reader would trim or compose, and those that `fits` refuses.
+  void of_names(const std::function<bool(std::string_view)>& fits, std::string_view rule);
+
+  /// Throws `InputError` if anything was noted.
+  void refuse() const { findings_.throw_faults(); }
+
+ private:
+  void of(const NameTable& names, std::string_view kind, std::string_view what, const std::function<bool(int)>& lost);
+
+  const MarketData& market_;
+  std::string format_;
+  Findings findings_;
+};
+
+/// Whether reading gives back this very text: it has no spaces around it, and its accents are composed.
+bool survives_reading(std::string_view text);
+
+}  // namespace stablemate::internal

@@ -1,0 +1,181 @@
+#include "stablemate/plugin/formats/matching_reader.hpp"
+
+#include <fmt/core.h>
+
+#include "stablemate/model/market/market_data.hpp"
+#include "stablemate/model/market/wording.hpp"
+#include "stablemate/plugin/formats/json_node.hpp"
+#include "stablemate/plugin/formats/market_json.hpp"
+#include "stablemate/plugin/formats/table/headings.hpp"
+#include "stablemate/plugin/formats/text/unicode.hpp"
+
+namespace stablemate::internal {
+namespace {
+
+struct Columns {
+  int worker = -1;
+  int firm = -1;
+
+  bool found() const { return worker >= 0 && firm >= 0; }
+};
+
+/// The first column of each side, unless a later one is headed by the very word.
+Columns columns_named(const Table& table, int row) {
+  Columns columns;
+  for (int column = 0; column < table.width(row); ++column) {
+    const std::string heading = lower_case(table.cell(row, column));
+    const Side side = side_named(heading);
+    if (side == Side::workers && (columns.worker < 0 || heading == "worker")) columns.worker = column;
+    if (side == Side::firms && (columns.firm < 0 || heading == "firm")) columns.firm = column;
+  }
+  return columns;
+}
+
+bool means_unmatched(std::string_view cell) {
+  const std::string key = loose_key(cell);
+  for (const std::string_view word : {"", "-", "–", "—", "∅", "none", "unmatched", "null", "na", "n/a", "#n/a"}) {
+    if (key == word) return true;
+  }
+  return false;
+}
+
+class MatchingReader {
+ public:
+  MatchingReader(const Market& market, Findings& findings)
+      : market_(market),
+        findings_(findings),
+        firms_(market.data().firm_names, "firm", findings),
+        workers_(market.data().worker_names, "worker", findings),
+        employers_(market.worker_count(), no_firm),
+        listed_(market.worker_count()) {}
+
+  Matching read(std::string text) && {
+    const std::string_view start = trimmed(text);
+    if (start.empty()) throw InputError("the file is empty");
+    if (start.starts_with('{') || start.starts_with('[')) {
+      read_json(JsonDocument(std::move(text)).root());
+    } else {
+      read_rows(Table({"", std::move(text)}, [&](const Table& table) { return find_header(table); }));
+    }
+    findings_.throw_faults();
+    return {market_, std::move(employers_)};
+  }
+
+ private:
+  void put(int worker, int firm, const Place& place) {
+    const std::string_view name = market_.name(WorkerId{worker});
+    const auto lot = [&](int at) { return at == no_firm ? "unmatched" : "at " + in_quotes(market_.name(FirmId{at})); };
+    if (!listed_[worker]) {
+      listed_[worker] = true;
+      employers_[worker] = FirmId{firm};
+    } else if (employers_[worker] == firm) {
+      findings_.warn(place, in_quotes(name) + " is repeated");
+    } else {
+      findings_.fault(place(), fmt::format("worker {} is listed twice: {} and {}", in_quotes(name),
+                                           lot(employers_[worker]), lot(firm)));
+    }
+  }
+
+  void read_json(const JsonNode& root) {
+    const auto matching = root.find("matching");
+    // A firm may be called "matching".
+    if (matching && !(matching->is_array() && firms_.knows("matching"))) {
+      check_format_version(root);
+      if (!matching->is_null()) return read_hires(*matching);
+      const auto status = root.find("status");
+      matching->fail("this result holds no matching" +
+                     (status && status->is_text() ? "; its status is " + in_quotes(status->text()) : ""));
+    }
+    for (const std::string_view key : {"matchings", "status", "firms"}) {
+      if (!root.find(key) || firms_.knows(key)) continue;
+      root.fail(std::string(R"(the key "matching" is missing)") +
+                (key == "matchings" ? "; this file lists many, so save one of them in a file of its own"
+                 : key == "firms"   ? "; this looks like a market"
+                                    : ""));
+    }
+    read_hires(root);
+  }
+
+  void read_hires(const JsonNode& hires) {
+    std::vector<bool> seen(market_.firm_count());
+    hires.for_each_member([&](const JsonNode& list) {
+      const int firm = firms_.find(list.key(), [&] { return list.place(); });
+      if (firm >= 0 && seen[firm]) findings_.fault(hires.place(), "repeated key " + in_quotes(list.key()));
+      if (firm >= 0) seen[firm] = true;
+      findings_.attempt([&] {
+        list.for_each_item([&](const JsonNode& node) {
+          const auto place = [&] { return node.place(); };
+          const int worker = workers_.find(node.text("a name in quotation marks"), place);
+          if (worker >= 0 && firm >= 0) put(worker, firm, place);
+        });
+      });
+    });
+  }
+
+  /// Workers may be called "student 1" and firms "project 2", so a row of known names is no header.
+  bool is_named_header(const Table& table, int row) {
+    const Columns columns = columns_named(table, row);
+    if (!columns.found()) return false;
+    const std::string_view worker = table.cell(row, columns.worker);
+    const std::string_view firm = table.cell(row, columns.firm);
+    return (worker == "worker" && firm == "firm") || (!workers_.knows(worker) && !firms_.knows(firm));
+  }
+
+  int find_header(const Table& table) {
+    int named = -1;
+    for (int row = 0; row < table.rows() && (named < 0 || !workers_.knows(table.leading_cell(row))); ++row) {
+      if (is_named_header(table, row) && (named < 0 || table.width(row) >= table.width(named))) named = row;
+    }
+    if (named >= 0) return named;
+    const int header = header_above_names(table, workers_);
+    // With a firm in it, the row is a placement whose worker is mistyped.
+    return header >= 0 && firms_.knows(table.cell(header, 1)) ? -1 : header;
+  }
+
+  void read_rows(const Table& table) {
+    const int first = table.has_header() ? 1 : 0;
+    const bool named = table.has_header() && columns_named(table, 0).found();
+    const Columns columns = named ? columns_named(table, 0) : Columns{0, 1};
+    if (table.rows() == first && market_.worker_count() > 0) {
+      throw InputError("the file holds no matching: no row names a worker");
+    }
+    bool wide = named;
+    for (int row = 0; row < table.rows(); ++row) wide = wide || table.width(row) > 1;
+    if (!wide) throw InputError(R"(expected JSON, or CSV with the columns "worker" and "firm")");
+    for (int row = first; row < table.rows(); ++row) read_row(table, row, columns);
+    if (const auto missing = std::count(listed_.begin(), listed_.end(), false); missing > 0) {
+      findings_.warn([] { return ""; }, counted(missing, "worker") + " without a row will count as unmatched");
+    }
+  }
+
+  void read_row(const Table& table, int row, Columns columns) {
+    // A market in JSON may have spaces around a name.
+    const auto name_in = [&](int column, const NameFinder& finder) {
+      const std::string_view verbatim = table.verbatim(row, column);
+      return finder.names().find(verbatim) >= 0 ? verbatim : trimmed(verbatim);
+    };
+    const auto place = [&] { return table.place(row, columns.worker); };
+    const std::string_view worker_name = name_in(columns.worker, workers_);
+    const std::string_view firm_name = name_in(columns.firm, firms_);
+    if (worker_name.empty()) return findings_.fault(place(), "the worker's name is missing");
+    const int worker = workers_.find(worker_name, place);
+    const bool unmatched = firm_name.empty() || (!firms_.knows(firm_name) && means_unmatched(firm_name));
+    const int firm = unmatched ? no_firm : firms_.find(firm_name, [&] { return table.place(row, columns.firm); });
+    if (worker >= 0 && (unmatched || firm >= 0)) put(worker, firm, place);
+  }
+
+  const Market& market_;
+  Findings& findings_;
+  NameFinder firms_;
+  NameFinder workers_;
+  std::vector<FirmId> employers_;
+  std::vector<bool> listed_;
+};
+
+}  // namespace
+
+Matching matching_from_text(const Market& market, std::string text, Findings& findings) {
+  return MatchingReader(market, findings).read(std::move(text));
+}
+
+}  // namespace stablemate::internal

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+#include "stablemate/model/market/matching.hpp"
+#include "stablemate/plugin/formats/findings.hpp"
+
+namespace stablemate::internal {
+
+/// From JSON (a result, or `{firm: [workers]}` alone) or from CSV (a row for each worker, with its firm).
+Matching matching_from_text(const Market& market, std::string text, Findings& findings);
+
+}  // namespace stablemate::internal

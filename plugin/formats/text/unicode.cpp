@@ -1,0 +1,107 @@
+#include "stablemate/plugin/formats/text/unicode.hpp"
+
+#include <unicode/bytestream.h>
+#include <unicode/casemap.h>
+#include <unicode/normalizer2.h>
+#include <unicode/uchar.h>
+#include <unicode/utf8.h>
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "stablemate/graphs/jagged.hpp"
+
+namespace stablemate::internal {
+namespace {
+
+void require_success(UErrorCode status) {
+  if (status == U_MEMORY_ALLOCATION_ERROR) throw std::bad_alloc();
+  if (U_FAILURE(status)) throw std::runtime_error(std::string("ICU failed: ") + u_errorName(status));
+}
+
+std::string normalized(std::string_view text, const icu::Normalizer2* (*form)(UErrorCode&)) {
+  UErrorCode status = U_ZERO_ERROR;
+  const icu::Normalizer2* normalizer = form(status);
+  require_success(status);
+  std::string result;
+  icu::StringByteSink<std::string> sink(&result);
+  normalizer->normalizeUTF8(0, {text.data(), count(text)}, sink, nullptr, status);
+  require_success(status);
+  return result;
+}
+
+}  // namespace
+
+bool is_ascii(std::string_view text) {
+  return std::all_of(text.begin(), text.end(), [](unsigned char c) { return c < 0x80; });
+}
+
+bool all_digits(std::string_view text) { return !text.empty() && std::all_of(text.begin(), text.end(), is_digit); }
+
+std::size_t space_length(std::string_view text) {
+  if (text.empty()) return 0;
+  if (static_cast<unsigned char>(text[0]) < 0x80) return text[0] == ' ' || (text[0] >= '\t' && text[0] <= '\r');
+  int length = 0;
+  UChar32 c = 0;
+  U8_NEXT(text.data(), length, count(text), c);
+  const bool invisible = c == 0x200b || c == 0x200e || c == 0x200f || c == 0x2060 || c == 0xfeff;
+  return invisible || (c > 0 && u_isUWhiteSpace(c)) ? length : 0;
+}
+
+std::string_view trimmed(std::string_view text) {
+  while (const std::size_t length = space_length(text)) text.remove_prefix(length);
+  while (!text.empty()) {
+    std::size_t last = text.size() - 1;
+    while (last > 0 && U8_IS_TRAIL(text[last])) --last;
+    if (space_length(text.substr(last)) == 0) break;
+    text = text.substr(0, last);
+  }
+  return text;
+}
+
+std::string composed(std::string text) {
+  if (is_ascii(text)) return text;
+  return normalized(text, icu::Normalizer2::getNFCInstance);
+}
+
+std::string lower_case(std::string_view text) {
+  std::string result;
+  if (is_ascii(text)) {
+    for (const char c : text) result += c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+    return result;
+  }
+  UErrorCode status = U_ZERO_ERROR;
+  icu::StringByteSink<std::string> sink(&result);
+  icu::CaseMap::utf8ToLower("", 0, {text.data(), count(text)}, sink, nullptr, status);
+  require_success(status);
+  return result;
+}
+
+std::string_view without_zero_fraction(std::string_view name) {
+  const std::size_t mark = name.find_last_not_of('0');
+  if (mark == std::string_view::npos || (name[mark] != '.' && name[mark] != ',')) return name;
+  // Three zeros may be a thousand.
+  const std::size_t zeros = name.size() - mark - 1;
+  return (zeros == 1 || zeros == 2) && all_digits(name.substr(0, mark)) ? name.substr(0, mark) : name;
+}
+
+std::string loose_key(std::string_view name) {
+  const std::string folded =
+      is_ascii(name) ? lower_case(name) : normalized(name, icu::Normalizer2::getNFKCCasefoldInstance);
+  std::string key;
+  for (std::string_view rest = folded; !rest.empty();) {
+    std::size_t length = space_length(rest);
+    if (length == 0) {
+      // Word processors and phones curl the apostrophe of O'Neill.
+      const bool curled = rest.starts_with("’");
+      key += curled ? '\'' : rest[0];
+      length = curled ? 3 : 1;
+    }
+    rest.remove_prefix(length);
+  }
+  key.resize(without_zero_fraction(key).size());
+  if (all_digits(key)) key.erase(0, std::min(key.find_first_not_of('0'), key.size() - 1));
+  return key;
+}
+
+}  // namespace stablemate::internal

@@ -1,0 +1,28 @@
+// What it takes to tell when two pieces of UTF-8 are the same text to a person.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace stablemate::internal {
+
+inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
+bool is_ascii(std::string_view text);
+bool all_digits(std::string_view text);
+
+/// The length in bytes of the space that starts the text, or 0. No-break and zero-width spaces count.
+std::size_t space_length(std::string_view text);
+std::string_view trimmed(std::string_view text);
+
+/// With each accent joined to its letter (NFC).
+std::string composed(std::string text);
+std::string lower_case(std::string_view text);
+
+/// "7" for "7.0" and "7,00", as programs write an id that they took for a number. Other text stays as it is.
+std::string_view without_zero_fraction(std::string_view name);
+
+/// Equal for names that differ only in case, in spacing, in how accents are stored, or in how a whole number is
+/// spelled.
+std::string loose_key(std::string_view name);
+
+}  // namespace stablemate::internal
