@@ -16,6 +16,7 @@ class MarketReader {
   explicit MarketReader(Findings& findings) : findings_(findings) {}
 
   MarketData read(const JsonNode& root) && {
+    if (root.find("matching") && !root.find("firms")) root.fail("this is a result, not a market");
     root.allow_keys({"version", "firms", "workers", "technologies", "scores", "constraints"});
     const JsonNode firms = root.require("firms");
     const JsonNode workers = root.require("workers");

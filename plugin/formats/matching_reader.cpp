@@ -128,8 +128,11 @@ class MatchingReader {
     }
     if (named >= 0) return named;
     const int header = header_above_names(table, workers_);
-    // With a firm in it, the row is a placement whose worker is mistyped.
-    return header >= 0 && firms_.knows(table.cell(header, 1)) ? -1 : header;
+    // Any other row above the known names could be a placement that is mistyped.
+    if (header < 0 || firms_.knows(table.cell(header, 1))) return -1;
+    const std::vector<std::string> words = words_of(table.leading_cell(header));
+    const bool of_names = !words.empty() && (words.back() == "name" || words.back() == "id");
+    return of_names || side_named(table.leading_cell(header)) == Side::workers ? header : -1;
   }
 
   void read_rows(const Table& table) {

@@ -56,6 +56,7 @@ void Roster::read_headings(Meanings meanings) {
   for (int column = 1; column < table_.width(0); ++column) {
     const std::string_view text = table_.cell(0, column);
     if (text.empty()) continue;
+    if (const std::string fault = name_fault(text); !fault.empty()) throw InputError(table_.place(0, column), fault);
     Heading& heading = headings_[column] = read_heading(text);
     if (!(heading.kind == Heading::choice ? meanings.choices : meanings.terms) && !heading.doubtful) heading = {};
     if (heading.kind == Heading::attribute) attribute_names_[column] = attribute_name(text);

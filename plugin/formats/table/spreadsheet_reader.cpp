@@ -116,7 +116,7 @@ class SpreadsheetReader {
       }
       draft_.firm_rankings.push({WorkerId{find(text, workers_, place)}, rank});
     });
-    if (given.teams && firm_rows_.column_of(Heading::choice) < 0) {
+    if (given.teams && !firms_choose_) {
       findings_.warn([&] { return firm_rows_.table().place(row, 0); }, "this firm has no capacity, so it hires nobody");
     }
     draft_.terms.push_back(given.terms());
@@ -134,6 +134,7 @@ class SpreadsheetReader {
   Findings& findings_;
   Roster worker_rows_;
   Roster firm_rows_;
+  bool firms_choose_ = firm_rows_.column_of(Heading::choice) >= 0;
   MarketData draft_;
   NameFinder workers_{draft_.worker_names, "worker", findings_};
   NameFinder firms_{draft_.firm_names, "firm", findings_};

@@ -1,0 +1,139 @@
+// A parser may refuse its input with an `InputError` that a terminal can show. What it accepts must survive being
+// written and read again in every format.
+#include "fuzz/targets.hpp"
+
+#include "stablemate/model/market/check.hpp"
+#include "stablemate/plugin/formats/glasgow/glasgow.hpp"
+#include "stablemate/plugin/formats/market_json.hpp"
+#include "stablemate/plugin/formats/matching_reader.hpp"
+#include "stablemate/plugin/formats/notation/notation.hpp"
+#include "stablemate/plugin/formats/read.hpp"
+#include "stablemate/plugin/formats/read_fractional.hpp"
+#include "stablemate/plugin/formats/result_output.hpp"
+#include "stablemate/plugin/formats/table/score_tables.hpp"
+#include "stablemate/plugin/formats/table/spreadsheet.hpp"
+#include "stablemate/plugin/formats/text/decode.hpp"
+#include "stablemate/plugin/formats/text/unicode.hpp"
+#include "stablemate/plugin/formats/write.hpp"
+#include "support/round_trip.hpp"
+
+namespace stablemate::testing {
+namespace {
+
+using namespace internal;
+
+void require(bool holds, const std::string& claim) {
+  if (!holds) throw std::runtime_error("it is not so that " + claim);
+}
+
+void require_showable(const std::string& message) {
+  const auto is_control = [](unsigned char c) { return c < ' ' && c != '\n'; };
+  require(
+      !message.empty() && std::none_of(message.begin(), message.end(), is_control) && decode(message).warning.empty(),
+      "a terminal can show " + message);
+}
+
+std::string text_of(std::string_view bytes) { return decode(std::string(bytes)).text; }
+
+/// Form feeds separate the files of a format that has several.
+std::vector<NamedText> files_of(std::string_view bytes, std::size_t wanted) {
+  std::vector<NamedText> files;
+  while (files.size() < wanted) {
+    const std::size_t end = std::min(bytes.find('\f'), bytes.size());
+    files.push_back({"file", composed(text_of(bytes.substr(0, end)))});
+    bytes.remove_prefix(std::min(end + 1, bytes.size()));
+  }
+  return files;
+}
+
+/// What the files that accompany a market refer to.
+const Market& sample() {
+  static const Market market = parse_market(R"({
+    "firms": {"f1": {"teams": [["w1", "w2"], ["w3"]], "attributes": {"town": "east"}}, "f2": {"teams": [["w1", "w2"]]}},
+    "workers": {"w1": {"ranking": ["f1", "f2"], "attributes": {"wage": 3}}, "w2": ["f2", "f1"], "w3": ["f1"],
+                "=é": [], "007": []}})");
+  return market;
+}
+
+void verify(const Matching& matching) {
+  const Result result = check(matching);
+  for (const std::string& text : {to_json(result), to_csv(result)}) {
+    Findings findings;
+    require(matching_from_text(matching.market(), text_of(text), findings) == matching, "the matching is read back");
+  }
+}
+
+void verify(const Market& market) {
+  for (const std::string& warning : market.warnings()) require_showable(warning);
+  const std::string description = describe(market);
+  for (const auto& [format, copy] : round_trips(market)) {
+    require(describe(copy) == description, format + " keeps " + description + "\nas " + describe(copy));
+    if (format == "json") require(to_json(copy) == to_json(market), "JSON is written alike the second time");
+  }
+}
+
+void verify(const std::string& text) { require(text_of(text).size() <= text.size(), "decoded text is UTF-8"); }
+
+/// For what has no writer to compare with.
+template <class Parsed>
+void verify(const Parsed& /*parsed*/) {}
+
+template <auto parse>
+bool target(std::string_view bytes) {
+  std::optional<decltype(parse(bytes, std::declval<Findings&>()))> parsed;
+  try {
+    Findings findings;
+    parsed.emplace(parse(bytes, findings));
+  } catch (const InputError& error) {
+    require_showable(error.what());
+    return false;
+  }
+  verify(*parsed);
+  return true;
+}
+
+std::string any_text(std::string_view bytes, Findings& /*findings*/) { return "text: " + loose_key(text_of(bytes)); }
+
+Market json(std::string_view bytes, Findings& /*findings*/) { return parse_market(std::string(bytes)); }
+
+Market notation(std::string_view bytes, Findings& findings) {
+  return market_from_notation(composed(text_of(bytes)), findings);
+}
+
+Market glasgow(std::string_view bytes, Findings& findings) {
+  return market_from_glasgow(composed(text_of(bytes)), findings);
+}
+
+Market spreadsheet(std::string_view bytes, Findings& findings) {
+  const auto files = files_of(bytes, 2);
+  return market_from_spreadsheet(files[0], files[1], findings);
+}
+
+Market scores(std::string_view bytes, Findings& findings) {
+  const auto files = files_of(bytes, 4);
+  return market_from_scores({files[0], files[1], files[2], files[3]}, findings);
+}
+
+Market constraints(std::string_view bytes, Findings& findings) {
+  return with_constraints_from_json(sample(), text_of(bytes), findings);
+}
+
+Matching matching(std::string_view bytes, Findings& findings) {
+  return matching_from_text(sample(), text_of(bytes), findings);
+}
+
+auto fractional(std::string_view bytes, Findings& /*findings*/) { return parse_fractional(sample(), text_of(bytes)); }
+
+}  // namespace
+
+const std::map<std::string_view, FuzzTarget>& fuzz_targets() {
+  static const std::map<std::string_view, FuzzTarget> targets{
+      {"decode", target<any_text>},         {"json", target<json>},
+      {"notation", target<notation>},       {"glasgow", target<glasgow>},
+      {"spreadsheet", target<spreadsheet>}, {"scores", target<scores>},
+      {"constraints", target<constraints>}, {"matching", target<matching>},
+      {"fractional", target<fractional>}};
+  return targets;
+}
+
+}  // namespace stablemate::testing
