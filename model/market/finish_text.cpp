@@ -5,6 +5,7 @@
 #include "stablemate/model/market/error.hpp"
 #include "stablemate/model/market/finish.hpp"
 #include "stablemate/model/market/size_limits.hpp"
+#include "stablemate/model/market/spaces.hpp"
 #include "stablemate/model/market/wording.hpp"
 
 namespace stablemate::internal {
@@ -41,13 +42,10 @@ void check_value(const Value& value, std::string_view place) {
 }  // namespace
 
 std::string name_fault(std::string_view name) {
-  if (name.find_first_not_of(" \t\n\v\f\r") == std::string_view::npos) return "the name is empty";
   if (name.size() > longest_name) return fmt::format("the name is longer than the limit of {} bytes", longest_name);
-  std::string fault = encoding_fault(name);
-  if (fault.empty() && name.find('\0') != std::string_view::npos) {
-    fault = "the name " + in_quotes(name) + " holds a zero byte";
-  }
-  return fault;
+  if (std::string fault = encoding_fault(name); !fault.empty()) return fault;
+  if (trimmed(name).empty()) return "the name is empty";
+  return name.find('\0') == std::string_view::npos ? "" : "the name " + in_quotes(name) + " holds a zero byte";
 }
 
 void check_text(const MarketData& draft) {

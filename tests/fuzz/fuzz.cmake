@@ -13,7 +13,7 @@ foreach(name constraint_names constraints_json csv_writer files findings folder 
         market_json market_json_writer matching_reader name_finder read read_fractional result_data)
   list(APPEND parser_sources ${formats}/${name}.cpp)
 endforeach()
-foreach(path model/theory/continuum model/theory/fraction)
+foreach(path model/theory/continuum model/theory/fraction model/theory/holdings)
   list(APPEND parser_sources ${PROJECT_SOURCE_DIR}/${path}.cpp)
 endforeach()
 

@@ -4,15 +4,13 @@
 #include <string>
 #include <string_view>
 
+#include "stablemate/model/market/spaces.hpp"
+
 namespace stablemate::internal {
 
 inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
 bool is_ascii(std::string_view text);
 bool all_digits(std::string_view text);
-
-/// The length in bytes of the space that starts the text, or 0. No-break and zero-width spaces count.
-std::size_t space_length(std::string_view text);
-std::string_view trimmed(std::string_view text);
 
 /// With each accent joined to its letter (NFC).
 std::string composed(std::string text);

@@ -50,7 +50,7 @@ TEST(MarketJson, NamesThePlaceAndCauseOfBrokenSyntax) {
             "firms[0]: the number '123456789012345678901234567890' is too large"},
            {std::string(100'000, '['), "nested more than 32 deep"},
            {std::string(33, '[') + std::string(33, ']'), "top level: expected an object"},
-           {std::string("{}\0", 3), "line 1, column 3: a zero byte"},
+           {std::string("{      }\0", 9), "line 1, column 9: a zero byte"},
        }) {
     EXPECT_THAT(refusal_of(json(text)), HasSubstr(json(message))) << text.substr(0, 80);
   }
@@ -65,7 +65,7 @@ TEST(MarketJson, NamesThePlaceAndCauseOfBadContent) {
            {with_key("'constraint': []"), "unknown key 'constraint'; did you mean 'constraints'?"},
            {with_key("'firms': {}"), "top level: repeated key 'firms'"},
            {"{'firms': {}, 'workers': {'a': [], 'a': []}}", "workers: repeated key 'a'"},
-           {"{'firms': {}, 'workers': {'a': [], ' ': []}}", "workers, entry 2: the name is empty"},
+           {"{'firms': {}, 'workers': {'a': [], ' \\u00a0': []}}", "workers, entry 2: the name is empty"},
            {"{'firms': {}, 'workers': {'a\\u0000': []}}", "holds a zero byte"},
            {"{'firms': {}, 'workers': {'" + std::string(longest_name + 1, 'a') + "': []}}", "longer than the limit"},
            {with_firm("{'capacty': 1}"), "firms.lab: unknown key 'capacty'; did you mean 'capacity'?"},
@@ -176,7 +176,7 @@ TEST(MatchingFile, ReadsBackEveryNameThatAResultCanHold) {
   std::vector<FirmId> employers;
   for (const char* name :
        {"=1+1", "'=1+1",  "'",    "-",        "none",   " a",  "a", "A",   "a,b", "a;b",     "\"a\"", "a\r\nb",
-        "\ta",  "worker", "firm", "matching", "status", "007", "7", "7.0", "é",   "e\u0301", "{",     "\u00a0"}) {
+        "\ta",  "worker", "firm", "matching", "status", "007", "7", "7.0", "é",   "e\u0301", "{",     "\u00a0a"}) {
     builder.firm(name).capacity(1);
     builder.worker(name).ranking({name});
     employers.push_back(FirmId{count(employers)});
