@@ -176,7 +176,8 @@ def test_failed_writes_are_reported_and_leave_the_old_file(run, program, tmp_pat
     big = write_json(tmp_path / "big.json", one_firm(20_000))
     old = write_json(tmp_path / "old.json", "old")
     for output in [old, tmp_path / "folder"]:
-        assert "cannot be written" in refusal(run("convert", big, "-o", output, **limited(resource.RLIMIT_FSIZE, 999)), 4)
+        done = run("convert", big, "-o", output, **limited(resource.RLIMIT_FSIZE, 999))
+        assert "cannot be written" in refusal(done, 4)
     assert old.read_text() == '"old"' and sorted(os.listdir(tmp_path)) == ["big.json", "old.json"]
     assert "No space left" in refusal(run("convert", big, "-o", "/dev/full"), 4)
     assert "no such folder" in refusal(run("convert", big, "-o", tmp_path / "absent/m.json"))
