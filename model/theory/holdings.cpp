@@ -104,8 +104,9 @@ std::optional<Instability> Holdings::instability(FirmId firm) const {
     return because(fmt::format("holds {} of {} but would keep only {}", quantity.get_str(),
                                printable(market.name(worker)), kept[worker].get_str()));
   }
-  const auto [more, less] = std::mismatch(wanted.begin(), wanted.end(), own.begin(), own.end(),
-                                          [](const auto& a, const auto& b) { return a.team == b.team && a.time == b.time; });
+  const auto [more, less] =
+      std::mismatch(wanted.begin(), wanted.end(), own.begin(), own.end(),
+                    [](const auto& a, const auto& b) { return a.team == b.team && a.time == b.time; });
   return because(fmt::format("blocks it with {}, a team on which it could spend {} of its time rather than {}",
                              team_text(market, market_->strict().teams[more->team]), more->time.get_str(),
                              less != own.end() && less->team == more->team ? less->time.get_str() : "none"));
@@ -172,10 +173,10 @@ void Holdings::hire_team(FirmId firm, std::span<const WorkerId> team) {
 void Holdings::round_unmatched(WorkerId worker, int quantity) {
   if (quantity != 0 && quantity != 1)
     throw InputError(fmt::format("a type-3 transformation rounds to 0 or 1, not to {}", quantity));
-  if (const Fraction now = unmatched(worker); now == 0 || now == 1) {
-    throw InputError(
-        fmt::format("a type-3 transformation needs an unmatched quantity strictly between 0 and 1, and that of {} is {}",
-                    in_quotes(market_->market().name(worker)), now.get_str()));
+  if (const Fraction now = unmatched(worker); now.get_den() == 1) {
+    throw InputError(fmt::format(
+        "a type-3 transformation needs an unmatched quantity strictly between 0 and 1, and that of {} is {}",
+        in_quotes(market_->market().name(worker)), now.get_str()));
   }
   require_still_stable(change(worker, quantity));
 }

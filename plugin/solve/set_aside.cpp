@@ -14,6 +14,9 @@
 namespace stablemate::internal {
 namespace {
 
+/// Past this many columns, even the root of CBC's search is more than the default effort.
+constexpr int largest_searched = 1200;
+
 struct Packed {
   std::vector<double> point;
   int bound = 0;
@@ -69,6 +72,7 @@ class Packer {
     const Linear cost = tangle.empty_rows();
     Packed packed{tangle.good_packing(least, stop_), least};
     if (cost.value(packed.point) <= least) return packed;
+    if (!options_.prove_fewest && count(tangle.columns) > largest_searched) return packed;
     MipSettings search = settings(count(tangle.columns));
     search.start = packed.point;
     const MipOutcome outcome = minimise(tangle.packing(), cost, stop_, search);
