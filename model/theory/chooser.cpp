@@ -40,25 +40,33 @@ int Chooser::choice(std::span<const WorkerId> available) {
   return best;
 }
 
+std::int64_t Chooser::allowance(int teams) const {
+  constexpr std::int64_t shared_steps = 100'000'000;
+  constexpr std::int64_t own_steps_per_team = 1000;
+  return std::max(shared_steps, steps_ + own_steps_per_team * teams);
+}
+
+std::vector<int> listed_teams(const StrictMarket& strict, FirmId firm) {
+  std::vector<int> teams(strict.first_team[firm + 1] - strict.first_team[firm]);
+  std::iota(teams.begin(), teams.end(), strict.first_team[firm]);
+  return teams;
+}
+
 ChoosableTeams choosable_teams(const MarketData& market, std::int64_t most_members, const Stop& stop) {
   ChoosableTeams result{strict_market(market, {.members = most_members})};
   StrictMarket& strict = result.strict;
   result.known.assign(market.firm_count(), true);
   for (const FirmId firm : strict.unexpanded) result.known[firm] = false;
   Chooser chooser(strict);
-  std::vector<int> teams;
   for (const FirmId firm : market.firms()) {
-    teams.resize(strict.first_team[firm + 1] - strict.first_team[firm]);
-    std::iota(teams.begin(), teams.end(), strict.first_team[firm]);
+    std::vector<int> teams = listed_teams(strict, firm);
     if (market.terms[firm].hires_teams()) {
       chooser.open(teams);
-      // A short list is never refused for the work that others caused.
-      const std::int64_t most_steps = std::max(most_chooser_steps, chooser.steps() + 1000 * std::ssize(teams));
+      const std::int64_t most_steps = chooser.allowance(count(teams));
       std::erase_if(teams, [&](int team) {
         if (chooser.steps() > most_steps || stop.reached()) result.known[firm] = false;
-        return result.known[firm] && chooser.choice(strict.teams[team]) != team;
+        return !result.known[firm] || chooser.choice(strict.teams[team]) != team;
       });
-      if (!result.known[firm]) teams.clear();
     } else if (!result.known[firm] && market.terms[firm].capacity == 1) {
       // One seat makes no more teams than the ranking has entries.
       for (const auto& entry : market.firm_rankings[firm]) {

@@ -23,6 +23,9 @@ class Chooser {
 
   /// The teams looked at so far, for all firms.
   std::int64_t steps() const { return steps_; }
+  /// The `steps` at which to give up a pass over a list, so that a very long one is not quadratic. A short list is
+  /// never refused for the work that others caused.
+  std::int64_t allowance(int teams) const;
 
  private:
   const Jagged<WorkerId>& teams_;
@@ -32,17 +35,16 @@ class Chooser {
   std::int64_t steps_ = 0;
 };
 
+std::vector<int> listed_teams(const StrictMarket& strict, FirmId firm);
+
 /// The teams that firms can choose: those that contain no better one.
 struct ChoosableTeams {
   StrictMarket strict;
-  /// For each firm, teams of `strict`, best first. Empty for a firm that is not `known`, because of a limit.
+  /// For each firm, teams of `strict`, best first. If a limit left a firm not `known`, only its first few, or none.
   Jagged<int> of_firm;
   std::vector<bool> known;
 };
 
 ChoosableTeams choosable_teams(const MarketData& market, std::int64_t most_members, const Stop& stop);
-
-/// Bounds the work on a list so long that even finding its choosable teams would be quadratic.
-inline constexpr std::int64_t most_chooser_steps = 300'000'000;
 
 }  // namespace stablemate::internal

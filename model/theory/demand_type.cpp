@@ -61,13 +61,15 @@ class Explorer {
 
   /// What single teams tell about a firm with too many pairs. Each team is a demand vector.
   std::vector<DemandVector> explore_teams(FirmId firm, FirmAnalysis& analysis) {
-    chooser_.open(choosable_.of_firm[firm]);
+    const std::vector<int> listed = listed_teams(choosable_.strict, firm);
+    chooser_.open(listed);
+    const std::int64_t most_steps = chooser_.allowance(count(listed));
     std::vector<DemandVector> vectors;
-    bool all_single = true;
+    bool all_single = choosable_.known[firm];
     for (const int team : choosable_.of_firm[firm]) {
       vectors.push_back(difference(members(team), {}));
       all_single = all_single && members(team).size() == 1;
-      if (analysis.substitutable || chooser_.steps() > 2 * most_chooser_steps || stop_.reached()) continue;
+      if (analysis.substitutable || chooser_.steps() > most_steps || stop_.reached()) continue;
       look_for_complements(members(team), members(team), analysis);
     }
     if (all_single) analysis.substitutable = true;
@@ -140,7 +142,7 @@ DemandTypes demand_types(const MarketData& market, const ChoosableTeams& choosab
       explorer.explore_pairs(firm, result.firms[firm]);
     } else if (!market.terms[firm].hires_teams()) {
       result.samples[firm] = quota_samples(market, firm);
-    } else if (choosable.known[firm]) {
+    } else {
       result.samples[firm] = explorer.explore_teams(firm, result.firms[firm]);
     }
   }

@@ -34,6 +34,9 @@ std::vector<DemandVector> quota_samples(const MarketData& market, FirmId firm) {
   if (seats >= 2 && count(ranking) > seats) {
     // Two workers are hired together, yet when the firm is full one displaces the other.
     vectors = {opening_without(ranking, seats + 1, 0), {{ranking[seats - 1].id, 1}, {ranking[seats].id, -1}}};
+    // If it can be open, or empty, with just their seats free, it takes on the two alone: not even plainly unimodular.
+    const bool can_wait = seats == 2 || seats - 2 >= market.terms[firm].minimum;
+    if (can_wait) vectors[0] = {{ranking[seats - 1].id, 1}, {ranking[seats].id, 1}};
   } else if (seats >= 2 && count(ranking) > least) {
     // Any two of three workers are hired together.
     for (int left_out = 0; left_out < 3; ++left_out) vectors.push_back(opening_without(ranking, least + 1, left_out));

@@ -9,8 +9,8 @@ namespace stablemate::internal {
 /// It is substitutable unless it can open and has a minimum of 2 or more.
 FirmAnalysis quota_substitutability(const MarketData& market, FirmId firm);
 
-/// A few of its demand vectors. If it has two seats or more and any choice of whom to seat, they are not totally
-/// unimodular.
+/// Two or three of its demand vectors that are not totally unimodular. None if it has fewer than two seats, or so few
+/// candidates that there is only one way to hire several.
 std::vector<DemandVector> quota_samples(const MarketData& market, FirmId firm);
 
 }  // namespace stablemate::internal

@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include <bit>
 #include <set>
 
 #include "stablemate/model/market/builder.hpp"
@@ -136,6 +137,19 @@ TEST(PaperAnalysis, TheMarketWithNoStableMatching) {
   EXPECT_EQ(analysis.unimodular, false);
 }
 
+TEST(PaperAnalysis, TheExampleOfTheManual) {
+  const Market market = with_teams(2, {{{"w1", "w2"}}, {"w1", "w2"}});
+  const Analysis analysis = analyze(market, {.limits = {.seconds = 60}});
+  std::vector<std::string_view> culprits;
+  if (analysis.guarantee == Guarantee::none && analysis.violation) {
+    for (const FirmId firm : analysis.violation->firms) culprits.push_back(market.name(firm));
+  }
+  EXPECT_EQ(culprits, (std::vector<std::string_view>{"f1", "f2"}));
+
+  const MatrixAnalysis matrix = analyze_matrix({{0, 0, 1}, {0, 1, 1}, {1, 0, 1}, {1, 1, -1}});
+  EXPECT_EQ(matrix.totally_unimodular, false);
+}
+
 TEST(PaperAnalysis, ComplementsThatAreTotallyUnimodular) {
   const Analysis analysis = analyze(with_teams(2, {{{"w1", "w2"}}, {{"w1", "w2"}, "w1", "w2"}}));
   EXPECT_EQ(demand_type(analysis, 1), (Vectors{{1, 1}, {1, 0}, {0, 1}}));
@@ -257,6 +271,20 @@ TEST(Analysis, GivesTheVerdictOnAChainTooDeepToSpellOut) {
   EXPECT_FALSE(analysis.firms[19999].demand_type);
   EXPECT_EQ(analysis.technology_tree->path(19999, TechnologyTree::root).size(), 20000U);
   EXPECT_EQ(analysis.notes.size(), 1U);
+}
+
+TEST(Analysis, RefutesFromTheTopOfAListTooLongToSift) {
+  MarketBuilder builder;
+  std::vector<Names> teams;
+  for (unsigned set = 0; set < 1U << 19; ++set) {
+    if (std::popcount(set) != 9) continue;
+    std::vector<std::string> team;
+    for (unsigned rest = set; rest != 0; rest &= rest - 1) team.push_back(std::to_string(std::countr_zero(rest)));
+    teams.emplace_back(std::move(team));
+  }
+  for (int worker = 0; worker < 19; ++worker) builder.worker(std::to_string(worker));
+  builder.firm("f").teams(teams);
+  EXPECT_EQ(analyze(builder.build()).guarantee, Guarantee::none);
 }
 
 TEST(MatrixAnalysis, KeepsThePositionsOfAHugeMatrix) {

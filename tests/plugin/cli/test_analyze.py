@@ -69,6 +69,7 @@ def test_a_ranking_firm_too_large_to_expand(analyze, terms, guarantee):
     result = json.loads(analyze({"firms": {"f": {"ranking": list(workers), **terms}}, "workers": workers},
                                 "--format", "json").stdout)
     assert result["guarantee"] == guarantee and result["totally_unimodular"] == (guarantee == "theorem_2")
+    assert result["unimodular"] == result["totally_unimodular"]
     assert result["firms"]["f"]["demand_type"] is None and "limit" in result["notes"][0]
 
 
