@@ -73,8 +73,8 @@ Market with_constraints_from_json(const Market& market, std::string text, Findin
       root.fail(R"(expected a list [...] of constraints, or one under the key "constraints")");
     root.allow_keys({"version", "constraints"});
   }
-  const auto more =
-      constraints_from_json(root.is_array() ? root : root.require("constraints"), market.data(), findings);
+  const auto more = constraints_from_json(root.is_array() ? document.root("constraints") : root.require("constraints"),
+                                          market.data(), findings);
   findings.throw_faults();
   return with_more_constraints(market, more, findings.warnings);
 }

@@ -66,12 +66,12 @@ void JsonNode::allow_keys(std::initializer_list<std::string_view> known) const {
 }
 
 std::string JsonNode::place() const {
-  if (parent_ == nullptr) return {};
+  if (parent_ == nullptr) return std::string(key_);
   return index_ >= 0 ? parent_->place() + "[" + std::to_string(index_) + "]" : place_of(parent_->place(), key_);
 }
 
 void JsonNode::fail(const std::string& cause) const {
-  throw InputError(parent_ == nullptr ? "top level" : place(), cause);
+  throw InputError(parent_ == nullptr && key_.empty() ? "top level" : place(), cause);
 }
 
 void JsonNode::fail_type(std::string_view expected) const {

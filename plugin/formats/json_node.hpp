@@ -13,7 +13,7 @@ namespace stablemate::internal {
 /// A node points to its parent, and must not outlive it. Reading it as the wrong type throws `InputError`.
 class JsonNode {
  public:
-  explicit JsonNode(simdjson::dom::element root) : element_(root) {}
+  JsonNode(simdjson::dom::element root, std::string_view place) : element_(root), key_(place) {}
 
   bool is_object() const { return element_.is_object(); }
   bool is_array() const { return element_.is_array(); }
@@ -78,7 +78,8 @@ class JsonDocument {
   /// Takes text from `decode` or `read_text`. Throws `InputError` with the line and column of a syntax error.
   explicit JsonDocument(std::string text);
 
-  JsonNode root() const { return JsonNode(document_.root()); }
+  /// Places start with `place`, for a file that holds a part of a market.
+  JsonNode root(std::string_view place = {}) const { return {document_.root(), place}; }
 
  private:
   simdjson::dom::document document_;

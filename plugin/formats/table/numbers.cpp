@@ -23,9 +23,22 @@ std::string_view take_digits(std::string_view& text) {
   return digits;
 }
 
+/// East Asian keyboards type full-width digits and signs.
+std::string narrowed(std::string_view text) {
+  std::string result;
+  while (!text.empty()) {
+    const bool wide = text.size() >= 3 && text.starts_with("\xef\xbc");
+    result += wide ? static_cast<char>(' ' + (text[2] & 0x3f)) : text[0];
+    text.remove_prefix(wide ? 3 : 1);
+  }
+  return result;
+}
+
 }  // namespace
 
-std::optional<double> number_with_mark(std::string_view text, char mark) {
+std::optional<double> number_with_mark(std::string_view written, char mark) {
+  const std::string narrow = narrowed(written);
+  std::string_view text = narrow;
   const bool negative = take(text, "-") || take(text, "−");
   if (!negative) take(text, "+");
   std::string plain(take_digits(text));

@@ -35,9 +35,10 @@ Roster::Roster(const Table& table, Meanings meanings, Findings& findings)
     : table_(table), findings_(findings), numbers_(table), headings_(table.width(0)), attribute_names_(table.width(0)) {
   const std::string second = lower_case(table.cell(0, 1));
   if (read_heading(table.cell(0, 0)).kind != Heading::attribute) {
-    findings.fault(table.place(0, 0), "the first column must hold the names, not " + in_quotes(table.cell(0, 0)));
-  } else if (table.cell(0, 0).empty() && (second == "name" || second == "worker" || second == "firm")) {
-    findings.fault(table.place(0, 0), "the first column must hold the names; delete this one, which has no heading");
+    throw InputError(table.place(0, 0), "the first column must hold the names, not " + in_quotes(table.cell(0, 0)));
+  }
+  if (table.cell(0, 0).empty() && (second == "name" || second == "worker" || second == "firm")) {
+    throw InputError(table.place(0, 0), "the first column must hold the names; delete this one, which has no heading");
   }
   read_headings(meanings);
   for (int row = 1; row < table.rows(); ++row) {

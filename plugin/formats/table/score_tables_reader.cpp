@@ -24,10 +24,11 @@ void add_ranked(std::span<Scored<Id>> scored, Jagged<Ranked<Id>>& lists) {
   lists.end_list();
 }
 
-/// The first row that names at least half of the firms past its first cell. Scores can look like ids, but the header
-/// comes before them.
+/// The first row that names at least half of the firms past its first cell. Scores can look like ids, so a row that
+/// starts with a number is no header.
 int header_naming(const Table& table, NameFinder& firms) {
   for (int row = 0; row < table.rows(); ++row) {
+    if (all_digits(without_zero_fraction(table.cell(row, 0)))) continue;
     NameTable known;
     for (int column = 1; column < table.width(row); ++column) {
       if (firms.knows(table.cell(row, column))) known.intern(table.cell(row, column));
@@ -89,6 +90,10 @@ class ScoreReader {
 
   /// Each column's firm, or -1.
   std::vector<int> firms_by_column(const Table& table) {
+    if (side_named(table.cell(0, 0)) == Side::firms) {
+      findings_.warn([&] { return table.place(0, 0); },
+                     "this heading speaks of firms, but each row is read as a worker");
+    }
     std::vector<int> firms(table.width(0), -1);
     std::vector<bool> seen(draft_.firm_count());
     for (int column = 1; column < table.width(0); ++column) {
@@ -148,7 +153,8 @@ class ScoreReader {
     std::vector<bool> seen(draft_.worker_count());
     for (int row = 1; row < table.rows(); ++row) {
       const auto place = [&] { return table.place(row, 0); };
-      const int worker = workers_.find(table.cell(row, 0), place);
+      if (table.cell(row, 0).empty()) findings_.fault(place(), "the name is empty");
+      const int worker = table.cell(row, 0).empty() ? -1 : workers_.find(table.cell(row, 0), place);
       if (worker < 0) continue;
       if (seen[worker]) findings_.fault(place(), "the worker " + in_quotes(table.cell(row, 0)) + " is repeated");
       seen[worker] = true;

@@ -44,6 +44,7 @@ class SpreadsheetReader {
     for (int row = 1; row < worker_rows_.table().rows(); ++row) read_worker(row);
     for (int row = 1; row < firm_rows_.table().rows(); ++row) read_firm(row);
     findings_.throw_faults();
+    warn_of_footers();
     draft_.warnings = findings_.warnings;
     return std::move(draft_);
   }
@@ -123,6 +124,25 @@ class SpreadsheetReader {
     draft_.firm_teams.end_list();
     draft_.firm_rankings.end_list();
     draft_.firm_attributes.add_list(firm_rows_.attributes(row, draft_));
+  }
+
+  /// A total or a note under the table reads as someone without choices whom no list names.
+  void warn_of_footers() {
+    const auto warn = [&](Roster& roster, bool listed) {
+      const int row = roster.table().rows() - 1;
+      if (listed || row == 0 || !roster.choices(row).empty()) return;
+      findings_.warn([&] { return roster.table().place(row, 0); },
+                     in_quotes(roster.table().cell(row, 0)) +
+                         " has no choices and is in no list; delete this row if it is a total or a note");
+    };
+    const auto names_last = [](const auto& lists, int size) {
+      const auto& entries = lists.items();
+      return std::any_of(entries.begin(), entries.end(), [&](const auto& entry) { return entry.id == size - 1; });
+    };
+    const auto& members = draft_.team_adds.items();
+    warn(worker_rows_, names_last(draft_.firm_rankings, draft_.worker_count()) ||
+                           std::count(members.begin(), members.end(), draft_.worker_count() - 1) > 0);
+    warn(firm_rows_, names_last(draft_.worker_lists, draft_.firm_count()));
   }
 
   void read_team(std::string_view text, int rank, const Place& place) {

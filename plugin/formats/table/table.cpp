@@ -66,6 +66,9 @@ Table::Table(const NamedText& file, const HeaderFinder& find_header) : name_(fil
     best = merit;
     header = found;
     separator_ = separator;
+    // A header on the first line, without any other separator, leaves no doubt.
+    if (found == 0 && file.text.find_first_of(";\t|") > file.text.find_first_of("\r\n") && sample.rows_[0].number == 1)
+      break;
   }
   if (const std::string fault = split(file.text, std::numeric_limits<int>::max()); !fault.empty()) {
     throw InputError(fault);

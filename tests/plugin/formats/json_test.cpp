@@ -163,6 +163,7 @@ TEST(ConstraintFile, AddsToTheMarketsOwnAndForgivesSpelling) {
   EXPECT_EQ(market.warnings().size(), 3U);
   EXPECT_EQ(add("{'version': 1, 'constraints': [{'apart': ['ana', 'bo']}]}").data().rules.size(), 2U);
   EXPECT_THAT(refusal([&] { add("[{'per': 'firm'}]"); }), HasSubstr("constraints[0]: a counting rule"));
+  EXPECT_THAT(refusal([&] { add("[{'max': 'x'}]"); }), HasSubstr("constraints[0].max: expected a number"));
   EXPECT_THAT(refusal([&] { add("{'max': 1}"); }), HasSubstr("expected a list [...] of constraints"));
 }
 

@@ -62,6 +62,7 @@ TEST(Spreadsheet, ReadsAttributesAsNumbersTruthsOrText) {
   EXPECT_EQ(value(";", "1,234"), "1.234");
   EXPECT_EQ(value(";", "1.234", "2,5"), "1234");
   EXPECT_EQ(value(";", "−1\u202f234,5"), "-1234.5");
+  EXPECT_EQ(value(",", "１２．５"), "12.5");
   EXPECT_EQ(value(",", "True"), "true");
   EXPECT_EQ(value(",", "'=A1"), "'=A1'");
   for (const std::string text : {"007", "12345678901234567", "nan", "1e999", "1.2.3", "2024-01-02", ".", "1 2"}) {
@@ -104,8 +105,13 @@ f: row 4, column 2 (B): expected a whole number from 0 to 2147483647 as the capa
 }
 
 TEST(Spreadsheet, WarnsOfAHeadingThatMayBeMistyped) {
-  EXPECT_THAT(sheets("name,choice 1,choise 2\nana\nbo\n", "name,seats,rank 1\n").warnings(),
+  EXPECT_THAT(sheets("name,choice 1,choise 2\n", "name,seats,rank 1\n").warnings(),
               ElementsAre(HasSubstr(R"("choise 2" is read as an attribute)"), HasSubstr(R"("seats" is read as)")));
+}
+
+TEST(Spreadsheet, WarnsOfARowThatMayBeATotal) {
+  EXPECT_THAT(sheets(workers + "Source: survey\n", firms + "Total,2\n").warnings(),
+              ElementsAre(HasSubstr("w: row 4, column 1"), HasSubstr(R"("Total" has no choices and is in no list)")));
 }
 
 const std::string by_workers = "id,1,2\n1.0,1,1\n2.0,0,0.5\n3.0,2,3\n";
@@ -142,6 +148,7 @@ f: no column has the firm "2"
 f: row 3, column 1 (A): the worker "1" is repeated
 f: row 4, column 1 (A): unknown worker "7"
 f: no row has the worker "2")");
+  EXPECT_THAT(refusal([] { scores("1,2,1\n2,1,2\n"); }), HasSubstr("w: no header"));
   EXPECT_THAT(refusal([] { scores("id,x,y\n"); }), HasSubstr("w: no header names the firms of c"));
   EXPECT_THAT(refusal([] { scores(by_workers, by_firms, "1,2\n2,1\n"); }), HasSubstr("c: expected a header"));
   EXPECT_THAT(refusal([] { scores(by_workers, by_firms, "firm,capacity\n1\n"); }), HasSubstr("capacity is missing"));
