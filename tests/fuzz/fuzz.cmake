@@ -10,7 +10,7 @@ endif()
 set(formats ${PROJECT_SOURCE_DIR}/plugin/formats)
 file(GLOB parser_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/model/market/*.cpp ${formats}/*/*.cpp)
 foreach(name constraint_names constraints_json csv_writer files findings folder json_fault json_node json_writer losses
-        market_json market_json_writer matching_reader name_finder read read_fractional result_data)
+        market_json market_json_writer matching_reader matrix_file name_finder read read_fractional result_data)
   list(APPEND parser_sources ${formats}/${name}.cpp)
 endforeach()
 foreach(path model/theory/continuum model/theory/fraction model/theory/holdings)

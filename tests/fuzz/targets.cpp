@@ -2,10 +2,15 @@
 // written and read again in every format.
 #include "fuzz/targets.hpp"
 
+#include <unistd.h>
+
+#include <fstream>
+
 #include "stablemate/model/market/check.hpp"
 #include "stablemate/plugin/formats/glasgow/glasgow.hpp"
 #include "stablemate/plugin/formats/market_json.hpp"
 #include "stablemate/plugin/formats/matching_reader.hpp"
+#include "stablemate/plugin/formats/matrix_file.hpp"
 #include "stablemate/plugin/formats/notation/notation.hpp"
 #include "stablemate/plugin/formats/read.hpp"
 #include "stablemate/plugin/formats/read_fractional.hpp"
@@ -124,15 +129,35 @@ Matching matching(std::string_view bytes, Findings& findings) {
 
 auto fractional(std::string_view bytes, Findings& /*findings*/) { return parse_fractional(sample(), text_of(bytes)); }
 
+/// For parsers that take only a path.
+struct ScratchFile {
+  ScratchFile(std::string_view bytes, const std::string& ending)
+      : path(std::filesystem::temp_directory_path() / ("stablemate-fuzz-" + std::to_string(getpid()) + ending)) {
+    std::ofstream(path, std::ios::binary) << bytes;
+  }
+  ~ScratchFile() { std::remove(path.c_str()); }
+
+  std::filesystem::path path;
+};
+
+auto matrix(std::string_view bytes, Findings& /*findings*/) { return read_matrix(ScratchFile(bytes, ".dense").path); }
+
+auto sparse(std::string_view bytes, Findings& /*findings*/) { return read_matrix(ScratchFile(bytes, ".sparse").path); }
+
 }  // namespace
 
 const std::map<std::string_view, FuzzTarget>& fuzz_targets() {
-  static const std::map<std::string_view, FuzzTarget> targets{
-      {"decode", target<any_text>},         {"json", target<json>},
-      {"notation", target<notation>},       {"glasgow", target<glasgow>},
-      {"spreadsheet", target<spreadsheet>}, {"scores", target<scores>},
-      {"constraints", target<constraints>}, {"matching", target<matching>},
-      {"fractional", target<fractional>}};
+  static const std::map<std::string_view, FuzzTarget> targets{{"decode", target<any_text>},
+                                                              {"json", target<json>},
+                                                              {"notation", target<notation>},
+                                                              {"glasgow", target<glasgow>},
+                                                              {"spreadsheet", target<spreadsheet>},
+                                                              {"scores", target<scores>},
+                                                              {"constraints", target<constraints>},
+                                                              {"matching", target<matching>},
+                                                              {"fractional", target<fractional>},
+                                                              {"matrix", target<matrix>},
+                                                              {"sparse", target<sparse>}};
   return targets;
 }
 
