@@ -66,6 +66,11 @@ Heading read_heading(std::string_view text) {
     const int position = number_in(words[1 - first]);
     if (position >= 0 && among(words[first], choice_words)) return {Heading::choice, position};
   }
+  return {};
+}
+
+bool is_doubtful(std::string_view heading) {
+  const std::vector<std::string> words = words_of(heading);
   bool numbered = false;
   bool of_choice = false;
   bool of_seats = false;
@@ -75,7 +80,7 @@ Heading read_heading(std::string_view text) {
     of_seats = of_seats || among(word, {"seats", "places", "quota"}) || resembles(word, "capacity") ||
                resembles(word, "minimum") || (words.size() == 1 && among(word, {"min", "max", "cap"}));
   }
-  return {.doubtful = (numbered && of_choice) || of_seats};
+  return (numbered && of_choice) || of_seats;
 }
 
 std::string attribute_name(std::string_view heading) {

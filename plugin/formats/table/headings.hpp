@@ -22,11 +22,12 @@ struct Heading {
   enum Kind { attribute, choice, capacity, minimum } kind = attribute;
   /// The 2 of "2nd choice".
   int position = 0;
-  /// An attribute that may have been meant as one of the others.
-  bool doubtful = false;
 };
 
 Heading read_heading(std::string_view text);
+
+/// Whether an attribute's heading may have been meant as a choice, a capacity or a minimum.
+bool is_doubtful(std::string_view heading);
 
 /// The attribute that a column with this heading holds: in lower case, with single spaces.
 std::string attribute_name(std::string_view heading);

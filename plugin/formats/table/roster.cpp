@@ -59,13 +59,13 @@ void Roster::read_headings(Meanings meanings) {
     if (text.empty()) continue;
     if (const std::string fault = name_fault(text); !fault.empty()) throw InputError(table_.place(0, column), fault);
     Heading& heading = headings_[column] = read_heading(text);
-    if (!(heading.kind == Heading::choice ? meanings.choices : meanings.terms) && !heading.doubtful) heading = {};
+    if (!(heading.kind == Heading::choice ? meanings.choices : meanings.terms)) heading = {};
     if (heading.kind == Heading::attribute) attribute_names_[column] = attribute_name(text);
     if (seen.add(fmt::format("{} {} {}", static_cast<int>(heading.kind), heading.position, attribute_names_[column])) <
         0) {
       findings_.fault(table_.place(0, column), "the column " + in_quotes(text) + " is repeated");
     }
-    if (heading.doubtful && meanings.terms) {
+    if (heading.kind == Heading::attribute && meanings.terms && is_doubtful(text)) {
       findings_.warn([&] { return table_.place(0, column); },
                      "the column " + in_quotes(text) +
                          R"( is read as an attribute; the others are headed "choice 1", "capacity" or "minimum")");
