@@ -90,9 +90,11 @@ class GlasgowReader {
       while (counts.size() < 3 && ahead.next(line) && counts_on(line).size() == 1) {
         counts.push_back(whole_number(line, line.text, "a count"));
       }
-      // In the one-to-one form, a line with a number alone is someone with an empty list.
       if (counts.size() == 3) lines_ = ahead;
-      if (counts.size() == 2) counts.pop_back();
+      // In the one-to-one form, a first id alone on its line is someone with an empty list. Any other number is a
+      // count.
+      if (counts.size() == 2 && counts[1] <= 1) counts.pop_back();
+      if (counts.size() == 2) lines_.next(line);
     }
     if (counts.size() == 3 && counts[0] != 0) {
       throw InputError(

@@ -230,7 +230,13 @@ def test_deep_chains_and_long_lists_go_through(convert, tmp_path):
     long = one_firm(size)
     deep = {**long, "firms": {"f": {"technologies": list(chain)}}, "technologies": chain}
     assert json.loads(convert(write_json(tmp_path / "deep.json", deep))) == deep
+    twin = {f"u{i}": {"parent": f"u{i - 1}" if i else None, "adds": [f"w{i}"]} for i in range(size)}
+    twins = {**long, "firms": {"f": {"technologies": [*chain, *twin]}}, "technologies": {**chain, **twin}}
+    assert json.loads(convert(write_json(tmp_path / "twins.json", twins)))["firms"] == deep["firms"]
     source = write_json(tmp_path / "long.json", long)
     for name in ["spreadsheet", "scores", "glasgow"]:
         convert(source, "--format", name, "-o", tmp_path / name)
         assert json.loads(convert(tmp_path / name)) == long
+    teams = {**long, "firms": {"f": {"teams": [list(long["workers"])] + [[worker] for worker in long["workers"]]}}}
+    convert(write_json(tmp_path / "teams.json", teams), "-o", tmp_path / "teams.market")
+    assert json.loads(convert(tmp_path / "teams.market")) == teams
