@@ -86,6 +86,11 @@ Linear add_regret(Program& program, const Placements& all) {
     step.add(at->second.placed, -1);
     program.add_row(std::move(step), -unbounded, 0, {"regret_reached", -1, -1, at->first});
   }
+  for (auto at = levels.rbegin(); at != levels.rend(); ++at) {
+    Linear reached = std::move(at->second.placed);
+    if (at != levels.rbegin()) reached.add(std::prev(at)->second.column);
+    program.derivations.push_back({at->second.column, std::move(reached), 1});
+  }
   for (const Placement& option : all.placements) {
     Linear covered = option.placed;
     covered.add(levels[option.worker_rank].column, -1);

@@ -35,6 +35,13 @@ void Program::add_row(Linear sum, double lower, double upper, const Label& label
   row_bounds.push_back({lower - sum.constant, upper - sum.constant, label});
 }
 
+void Program::complete(std::span<double> point) const {
+  for (const Derivation& derivation : derivations) {
+    const double sum = derivation.sum.value(point);
+    point[derivation.column] = !derivation.threshold ? sum : sum >= *derivation.threshold ? 1 : 0;
+  }
+}
+
 bool Program::admits(std::span<const double> point, double tolerance) const {
   if (point.size() != columns.size()) return false;
   for (int column = 0; column < count(columns); ++column) {

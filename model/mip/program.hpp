@@ -2,6 +2,7 @@
 #pragma once
 
 #include <limits>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -52,6 +53,13 @@ struct RowBounds {
   Label label;
 };
 
+/// How a helper column follows from earlier ones: it equals the sum, or else tells whether the sum reaches a threshold.
+struct Derivation {
+  int column;
+  Linear sum;
+  std::optional<double> threshold;
+};
+
 struct Program {
   int add_column(const Column& column) {
     columns.push_back(column);
@@ -64,6 +72,10 @@ struct Program {
   /// Whether the point is within bounds and rows, and whole where it must be, all to the tolerance.
   bool admits(std::span<const double> point, double tolerance = 1e-6) const;
 
+  /// Fills in the helper columns of a point whose other columns are whole.
+  void complete(std::span<double> point) const;
+
+  std::vector<Derivation> derivations;
   std::vector<Column> columns;
   Jagged<Term> rows;
   std::vector<RowBounds> row_bounds;

@@ -77,7 +77,7 @@ MipStatus solve_relaxation(OsiClpSolverInterface& solver, const Stop& stop) {
 class Search {
  public:
   Search(Program program, const Linear& cost, const Stop& stop, const MipSettings& settings)
-      : program_(std::move(program)), cost_(program_, cost), stop_(stop), settings_(settings) {}
+      : program_(std::move(program)), cost_(program_, cost), meter_(stop, settings.work_limit), settings_(settings) {}
 
   MipOutcome run() {
     if (settings_.start) offer(*settings_.start);
@@ -110,7 +110,7 @@ class Search {
     if (program_.columns.empty()) return offer({}) ? MipStatus::optimal : MipStatus::infeasible;
     if (best_ && cost_.cost.terms.empty()) return MipStatus::optimal;
     if (stop_.reached()) return MipStatus::stopped;
-    const auto solver = load_into_clp(program_, cost_.dense, stop_);
+    const auto solver = load_into_clp(program_, cost_.dense, meter_);
     const MipStatus relaxed = solve_relaxation(*solver, stop_);
     if (relaxed == MipStatus::infeasible && best_) throw SolverError("Clp calls a program infeasible that has a point");
     if (relaxed != MipStatus::optimal) return relaxed;
@@ -163,7 +163,8 @@ class Search {
 
   Program program_;
   ScaledCost cost_;
-  const Stop& stop_;
+  SimplexMeter meter_;
+  const Stop& stop_ = meter_.stop();
   const MipSettings& settings_;
   std::optional<std::vector<double>> best_;
   double bound_ = -unbounded;

@@ -36,6 +36,8 @@ struct MipSettings {
   std::optional<std::vector<double>> start;
   /// A limit that, unlike time, gives the same result on every run. Zero solves the relaxation alone.
   std::optional<int> node_limit;
+  /// Another such limit, which also holds inside a node: simplex iterations, each counting its model's rows.
+  std::optional<long long> work_limit;
   /// For each column; lower ones are branched on first.
   std::vector<int> priorities;
   /// Words for CBC's driver, such as "-cuts", "off".

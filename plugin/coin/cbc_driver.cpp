@@ -18,8 +18,8 @@ constexpr double no_value = 1e49;
 /// which then prunes its node and claims too much.
 class SearchWatcher : public CbcEventHandler {
  public:
-  SearchWatcher(const Stop& stop, const MipSettings& settings, double& bound)
-      : stop_(&stop), settings_(&settings), bound_(&bound) {}
+  SearchWatcher(const Stop& limit, const MipSettings& settings, double& bound)
+      : stop_(&limit), settings_(&settings), bound_(&bound) {}
   CbcEventHandler* clone() const override { return new SearchWatcher(*this); }
 
   using CbcEventHandler::event;

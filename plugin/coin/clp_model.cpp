@@ -18,12 +18,17 @@ constexpr double largest_coefficient = 1e18;
 
 class SimplexStopper : public ClpEventHandler {
  public:
-  explicit SimplexStopper(const Stop& stop) : stop_(&stop) {}
+  explicit SimplexStopper(SimplexMeter& meter) : meter_(&meter) {}
   ClpEventHandler* clone() const override { return new SimplexStopper(*this); }
-  int event(Event which) override { return which == endOfIteration && stop_->reached() ? 0 : -1; }
+  int event(Event which) override {
+    constexpr int go_on = -1;
+    if (which != endOfIteration) return go_on;
+    meter_->charge(model_->numberRows());
+    return meter_->stop().reached() ? 0 : go_on;
+  }
 
  private:
-  const Stop* stop_;
+  SimplexMeter* meter_;
 };
 
 void check_terms(std::span<const Term> terms, int columns, const std::function<std::string()>& place) {
@@ -60,7 +65,7 @@ void validate_for_coin(const Program& program, const Linear& cost) {
 }
 
 std::unique_ptr<OsiClpSolverInterface> load_into_clp(const Program& program, const std::vector<double>& costs,
-                                                     const Stop& stop) {
+                                                     SimplexMeter& meter) {
   const int columns = count(program.columns);
   const auto by_column = Jagged<Term>::grouped(columns, [&](auto put) {
     for (int row = 0; row < count(program.rows); ++row) {
@@ -97,7 +102,7 @@ std::unique_ptr<OsiClpSolverInterface> load_into_clp(const Program& program, con
   // Left to choose, Clp may begin a large model with a crash that cannot be stopped.
   options.setSolveType(ClpSolve::useDual);
   solver->setSolveOptions(options);
-  const SimplexStopper stopper(stop);
+  const SimplexStopper stopper(meter);
   solver->getModelPtr()->passInEventHandler(&stopper);
   return solver;
 }

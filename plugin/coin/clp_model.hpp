@@ -10,12 +10,29 @@ class OsiClpSolverInterface;
 
 namespace stablemate::internal {
 
+/// Counts the work of a model and all its clones, and comes to a stop when a limit on it is spent.
+class SimplexMeter {
+ public:
+  SimplexMeter(const Stop& stop, std::optional<long long> limit)
+      : left_(limit), stop_(stop.sooner(Stop::never, &spent_)) {}
+
+  const Stop& stop() const { return stop_; }
+  void charge(long long work) {
+    if (left_ && (*left_ -= work) < 0) spent_ = true;
+  }
+
+ private:
+  std::optional<long long> left_;
+  std::atomic<bool> spent_ = false;
+  Stop stop_;
+};
+
 /// Throws `InputError` for numbers on which Clp would abort, or answer wrongly.
 void validate_for_coin(const Program& program, const Linear& cost);
 
 /// A minimisation of `costs`, one for each column. The stop also ends the simplex method in every clone, after which
 /// neither its status nor its bound can be trusted.
 std::unique_ptr<OsiClpSolverInterface> load_into_clp(const Program& program, const std::vector<double>& costs,
-                                                     const Stop& stop);
+                                                     SimplexMeter& meter);
 
 }  // namespace stablemate::internal

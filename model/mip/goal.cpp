@@ -1,0 +1,124 @@
+#include "stablemate/model/mip/goal.hpp"
+
+#include "stablemate/graphs/assignment_flow.hpp"
+#include "stablemate/model/mip/costs.hpp"
+
+namespace stablemate::internal {
+namespace {
+
+double placement_cost(const Instance& instance, const Costs& costs, int number) {
+  const Pair& pair = instance.pair(number);
+  if (costs.objective == Objective::regret) return pair.rank;
+  return costs.placement(instance.workers[pair.worker].id, instance.firms[pair.firm].id, pair.rank);
+}
+
+long double base_cost(const Instance& instance, const Costs& costs) {
+  long double cost = 0;
+  for (const Applicant& worker : instance.workers) cost += costs.unmatched(worker.id);
+  for (const Employer& firm : instance.firms) cost += costs.empty(firm.id);
+  return cost;
+}
+
+int most_placed(const Instance& instance) {
+  std::vector<int> seats;
+  for (int firm = 0; firm < count(instance.firms); ++firm) {
+    int largest = 0;
+    for (int offer = instance.offers.start(firm); offer < instance.offers.end(firm); ++offer) {
+      if (instance.offer(offer).live) largest = std::max(largest, count(instance.members[offer]));
+    }
+    seats.push_back(instance.firms[firm].hires_teams ? largest : instance.firms[firm].capacity);
+  }
+  Jagged<int> choices;
+  for (int worker = 0; worker < count(instance.workers); ++worker) {
+    for (int pair = instance.pairs.start(worker); pair < instance.pairs.end(worker); ++pair) {
+      if (instance.is_live_pair(pair)) choices.push(instance.pair(pair).firm);
+    }
+    choices.end_list();
+  }
+  return most_assigned(choices, seats);
+}
+
+}  // namespace
+
+std::vector<int> blocking_offers(const Instance& instance, const Assignment& assignment) {
+  constexpr int nobody = std::numeric_limits<int>::max();
+  std::vector<int> lot(instance.workers.size(), nobody);
+  std::vector<int> hires(instance.firms.size());
+  std::vector<int> worst(instance.firms.size());
+  for (const int offer : instance.hired_offers(assignment)) {
+    ++hires[instance.offer(offer).firm];
+    worst[instance.offer(offer).firm] = instance.offer(offer).rank;
+    for (const int pair : instance.members[offer]) lot[instance.pair(pair).worker] = instance.pair(pair).rank;
+  }
+  std::vector<int> blocking;
+  for (int firm = 0; firm < count(instance.firms); ++firm) {
+    const Employer& employer = instance.firms[firm];
+    const auto consents = [&](int number) {
+      const Pair& pair = instance.pair(number);
+      return pair.rank < lot[pair.worker] || (employer.hires_teams && assignment[pair.worker] == employer.id);
+    };
+    const int before = count(blocking);
+    for (int offer = instance.offers.start(firm); offer < instance.offers.end(firm); ++offer) {
+      if (hires[firm] == employer.capacity && instance.offer(offer).rank >= worst[firm]) break;
+      const auto team = instance.members[offer];
+      if (instance.offer(offer).threatens && std::all_of(team.begin(), team.end(), consents)) blocking.push_back(offer);
+    }
+    if (hires[firm] == 0 && employer.minimum > 0)
+      blocking.resize(before + (count(blocking) - before >= employer.minimum ? 1 : 0));
+  }
+  return blocking;
+}
+
+double cost_of(const MarketData& market, const Instance& instance, Goal goal, const Assignment& assignment) {
+  if (!goal.objective) return count(blocking_offers(instance, assignment));
+  const Costs costs{market, *goal.objective};
+  long double cost = base_cost(instance, costs);
+  for (const int offer : instance.hired_offers(assignment)) {
+    cost += costs.hire(instance.firms[instance.offer(offer).firm].id, instance.offer(offer).rank);
+    for (const int pair : instance.members[offer]) {
+      const long double part = placement_cost(instance, costs, pair);
+      cost = costs.objective == Objective::regret ? std::max(cost, part) : cost + part;
+    }
+  }
+  return static_cast<double>(cost);
+}
+
+double quick_bound(const MarketData& market, const Instance& instance, Goal goal) {
+  if (!goal.objective) return 0;
+  if (goal.objective == Objective::matched) return -most_placed(instance);
+  const Costs costs{market, *goal.objective};
+  long double bound = base_cost(instance, costs);
+  for (int worker = 0; worker < count(instance.workers); ++worker) {
+    double best = instance.workers[worker].must_work ? unbounded : 0;
+    for (int pair = instance.pairs.start(worker); pair < instance.pairs.end(worker); ++pair) {
+      if (instance.is_live_pair(pair)) best = std::min(best, placement_cost(instance, costs, pair));
+    }
+    bound = costs.objective == Objective::regret ? std::max<long double>(bound, best) : bound + best;
+  }
+  for (int firm = 0; firm < count(instance.firms); ++firm) {
+    const Employer& employer = instance.firms[firm];
+    int hires = employer.hires_teams ? 1 : employer.must_fill ? employer.capacity : 0;
+    for (const Offer& offer : instance.offers[firm]) {
+      if (offer.live && hires-- > 0) bound += costs.hire(employer.id, offer.rank);
+    }
+  }
+  return static_cast<double>(bound);
+}
+
+Linear add_goal(const Problem& problem, Program& program, const Placements& placements, const Linear& block_count) {
+  const auto cost = [&](Goal goal) {
+    return goal.objective ? add_cost(program, problem.market, placements, *goal.objective) : block_count;
+  };
+  for (const Cap& cap : problem.caps) {
+    if (cap.goal.objective != Objective::regret) {
+      program.add_row(cost(cap.goal), -unbounded, cap.cost + 1e-15 * std::abs(cap.cost), {"earlier_objective"});
+      continue;
+    }
+    for (const Placement& option : placements.placements) {
+      if (option.worker_rank > cap.cost) program.add_row(option.placed, -unbounded, 0, {"earlier_objective"});
+    }
+  }
+  return problem.goal ? cost(*problem.goal) : Linear();
+}
+
+}  // namespace stablemate::internal

@@ -1,0 +1,101 @@
+#include "stablemate/model/search/sat.hpp"
+
+#include <algorithm>
+#include <cadical.hpp>
+#include <cstdlib>
+#include <mutex>
+#include <sstream>
+
+namespace stablemate::internal {
+
+struct Sat::Engine : CaDiCaL::Terminator, CaDiCaL::Learner {
+  bool terminate() override { return work > work_limit || stop->reached(); }
+  bool learning(int /*size*/) override {
+    ++work;
+    return false;
+  }
+  void learn(int /*literal*/) override {}
+
+  CaDiCaL::Solver solver;
+  const Stop* stop = nullptr;
+  long long work = 0;
+  long long work_limit = 0;
+};
+
+Sat::Sat() {
+  {
+    // The constructor fills in tables that all solvers share.
+    static std::mutex construction;
+    const std::lock_guard lock(construction);
+    engine_ = std::make_unique<Engine>();
+  }
+  CaDiCaL::Solver& solver = engine_->solver;
+  solver.set("quiet", 1);
+  solver.set("profile", 0);
+  if (const char* o = getenv("SO")) {
+    std::istringstream in(o);
+    std::string w;
+    while (in >> w)
+      if (!solver.set_long_option(("--" + w).c_str())) abort();
+  }
+  solver.connect_terminator(engine_.get());
+  solver.connect_learner(engine_.get());
+  solver.add(yes);
+  solver.add(0);
+}
+
+Sat::~Sat() = default;
+
+void Sat::add(std::span<const Literal> clause) {
+  if (std::find(clause.begin(), clause.end(), yes) != clause.end()) return;
+  for (const Literal literal : clause) {
+    if (literal != no) engine_->solver.add(literal);
+  }
+  engine_->solver.add(0);
+}
+
+Literal Sat::any_of(std::vector<Literal> literals) {
+  if (std::find(literals.begin(), literals.end(), yes) != literals.end()) return yes;
+  std::erase(literals, no);
+  if (literals.size() <= 1) return literals.empty() ? no : literals.front();
+  const Literal any = fresh();
+  for (const Literal literal : literals) add({-literal, any});
+  literals.push_back(-any);
+  add(literals);
+  return any;
+}
+
+void Sat::keep(Literal literal) { engine_->solver.freeze(literal); }
+
+void Sat::prefer(Literal literal) {
+  engine_->solver.reserve(variables_);
+  engine_->solver.phase(literal);
+}
+
+void Sat::drop_preference(Literal literal) { engine_->solver.unphase(literal); }
+
+SatAnswer Sat::solve(const Stop& stop, long long work_limit, std::span<const Literal> assumptions,
+                     std::span<const Literal> one_of) {
+  if (engine_->work > work_limit || stop.reached()) return SatAnswer::unknown;
+  CaDiCaL::Solver& solver = engine_->solver;
+  engine_->stop = &stop;
+  engine_->work_limit = work_limit;
+  solver.reserve(variables_);
+  for (const Literal literal : assumptions) solver.assume(literal);
+  for (const Literal literal : one_of) solver.constrain(literal);
+  if (!one_of.empty()) solver.constrain(0);
+  const int answer = solver.solve();
+  engine_->work += 1 + variables_ / 500 + static_cast<long long>(assumptions.size()) / 100;
+  constexpr int satisfiable = 10;
+  if (answer != satisfiable) return answer == 0 ? SatAnswer::unknown : SatAnswer::unsatisfiable;
+  model_.resize(variables_ + 1);
+  for (int variable = 1; variable <= variables_; ++variable)
+    model_[variable] = static_cast<char>(solver.val(variable) > 0);
+  return SatAnswer::satisfiable;
+}
+
+bool Sat::failed(Literal assumption) const { return engine_->solver.failed(assumption); }
+bool Sat::is_fixed(Literal literal) const { return engine_->solver.fixed(literal) > 0; }
+long long Sat::work() const { return engine_->work; }
+
+}  // namespace stablemate::internal
