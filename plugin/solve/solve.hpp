@@ -1,0 +1,29 @@
+#pragma once
+
+#include <vector>
+
+#include "stablemate/model/market/limits.hpp"
+#include "stablemate/model/market/result.hpp"
+
+namespace stablemate {
+
+enum class Method {
+  automatic,  ///< whichever routes suit the market
+  mip,        ///< presolve and CBC alone
+};
+
+struct SolveOptions {
+  /// In order of priority. With none, any stable matching serves.
+  std::vector<Objective> objectives;
+  Method method = Method::automatic;
+  /// Settles for the fewest blocks when no stable matching meets the side constraints.
+  bool almost_stable = false;
+  /// With more than one, the choice among equally good matchings may differ from run to run.
+  int threads = 1;
+  Limits limits;
+};
+
+/// A matching in the result has passed `check`. Having no answer is a status; bad options throw `InputError`.
+Result solve(const Market& market, const SolveOptions& options = {});
+
+}  // namespace stablemate
