@@ -1,0 +1,56 @@
+#include "stablemate/model/market/error.hpp"
+#include "stablemate/model/market/wording.hpp"
+#include "stablemate/plugin/cli/commands.hpp"
+#include "stablemate/plugin/cli/input.hpp"
+#include "stablemate/plugin/cli/output.hpp"
+#include "stablemate/plugin/formats/exchange.hpp"
+#include "stablemate/plugin/formats/text/unicode.hpp"
+
+namespace stablemate::cli {
+namespace {
+
+ProgramFormat program_format(const Arguments& arguments) {
+  if (arguments.has("--format")) {
+    const std::string& name = arguments.text("--format");
+    if (name != "mps" && name != "lp")
+      throw InputError("--format", internal::unknown_word("format", name, {"mps", "lp"}));
+    return name == "mps" ? ProgramFormat::mps : ProgramFormat::lp;
+  }
+  const std::string file = arguments.has("--output") ? internal::lower_case(arguments.text("--output")) : "";
+  if (file.ends_with(".mps")) return ProgramFormat::mps;
+  if (file.ends_with(".lp")) return ProgramFormat::lp;
+  throw InputError("--output", "name a file that ends in .mps or .lp, or give --format");
+}
+
+std::optional<Objective> one_objective(const Arguments& arguments) {
+  if (!arguments.has("--objective")) return std::nullopt;
+  const std::vector<Objective> objectives = parse_objectives(arguments.text("--objective"));
+  if (objectives.size() != 1)
+    throw InputError("--objective", "a file holds one objective; solve takes several in order of priority");
+  return objectives.front();
+}
+
+ExitCode run(const Arguments& arguments) {
+  const ProgramFormat format = program_format(arguments);
+  const std::optional<Objective> objective = one_objective(arguments);
+  Output output(arguments);
+  output.write(export_program(load_market(arguments), format, objective));
+  output.commit();
+  return success;
+}
+
+}  // namespace
+
+Command export_command() {
+  return {"export",
+          "Write the integer program as MPS or LP, for any other solver",
+          with_market({{"--objective", "A",
+                        "One of matched, workers, firms, egalitarian, regret or score. The file always minimises, so "
+                        "matched and score are negated"},
+                       output_parameter("Write to this file, which ends in .mps or .lp"),
+                       {"--format", "mps|lp", "By default from the output's ending"}}),
+          {"export market.json --objective matched -o model.mps", "export market.json --format lp"},
+          run};
+}
+
+}  // namespace stablemate::cli

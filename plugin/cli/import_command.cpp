@@ -1,0 +1,22 @@
+#include "stablemate/plugin/cli/commands.hpp"
+#include "stablemate/plugin/cli/input.hpp"
+#include "stablemate/plugin/cli/output.hpp"
+#include "stablemate/plugin/formats/exchange.hpp"
+
+namespace stablemate::cli {
+
+Command import_command() {
+  return {"import",
+          "Read another solver's solution of an exported program, and check its matching",
+          with_market({{"SOLUTION", "", "A solution file of CBC, GLPK, HiGHS, Gurobi or SCIP", true, true},
+                       output_parameter(),
+                       format_parameter()}),
+          {"import market.json model.sol", "import market.json model.sol -o result.json"},
+          [](const Arguments& arguments) {
+            const Format format = chosen_format(arguments);
+            Output output(arguments);
+            return finish(import_solution(load_market(arguments), arguments.text("SOLUTION")), format, output);
+          }};
+}
+
+}  // namespace stablemate::cli

@@ -1,0 +1,24 @@
+// The road to any other solver: write the market's integer program, and read that solver's solution back.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+
+#include "stablemate/model/market/result.hpp"
+
+namespace stablemate {
+
+enum class ProgramFormat {
+  mps,  ///< free MPS
+  lp,   ///< CPLEX's LP format
+};
+
+/// The text of the program that `attach` adds. It always minimises, so `matched` and `score` are negated.
+std::string export_program(const Market& market, ProgramFormat format, std::optional<Objective> objective = {});
+
+/// What `check` says of the matching in a solution file of CBC, GLPK, HiGHS, Gurobi or SCIP. Throws `InputError` when
+/// the file is fractional, infeasible, cut short, or not for this market's program.
+Result import_solution(const Market& market, const std::filesystem::path& path);
+
+}  // namespace stablemate

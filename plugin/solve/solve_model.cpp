@@ -1,0 +1,84 @@
+#include "stablemate/plugin/solve/solve_model.hpp"
+
+#include <array>
+#include <cmath>
+
+#include "stablemate/model/market/error.hpp"
+#include "stablemate/plugin/coin/attached.hpp"
+#include "stablemate/plugin/coin/cbc_adapter.hpp"
+
+namespace stablemate {
+namespace {
+
+using namespace internal;
+
+void require_attached(const OsiSolverInterface& model, const std::vector<Attachment>& attachments) {
+  for (int position = 0; position < count(attachments); ++position) {
+    const Attached& attached = *attachments[position].data();
+    if (holds_block(model, attached.block.program(), attached.offsets)) continue;
+    throw InputError("attachment " + std::to_string(position + 1),
+                     "its columns and rows are not in this model as they were added; it belongs to another model, or "
+                     "they have been loosened, changed or moved by a deletion");
+  }
+}
+
+std::optional<double> objective_at(const LinearModel& model, double cost) {
+  return std::isfinite(cost) ? std::optional(model.sense * cost + 0.0) : std::nullopt;
+}
+
+/// With rational numbers, a program whose relaxation is unbounded is unbounded itself as soon as it has a point.
+ModelStatus unbounded_or_infeasible(const Program& program, const Stop& stop, const MipSettings& settings) {
+  const MipOutcome any = minimise(program, {}, stop, {.equip = settings.equip});
+  if (any.point) return ModelStatus::unbounded;
+  return any.status == MipStatus::infeasible ? ModelStatus::infeasible : ModelStatus::limit;
+}
+
+Matching checked_matching(const Attachment& attachment, const std::vector<double>& values) {
+  try {
+    return attachment.matching(values);
+  } catch (const InputError& error) {
+    throw SolverError(std::string("the checker refused CBC's answer: ") + error.what());
+  }
+}
+
+}  // namespace
+
+std::string_view to_string(ModelStatus status) {
+  constexpr std::array names{"optimal", "feasible", "infeasible", "unbounded", "limit"};
+  return names.at(static_cast<std::size_t>(status));
+}
+
+double ModelResult::value(const Expression& sum) const {
+  if (!objective) throw InputError("there is no solution: the status is " + std::string(to_string(status)));
+  return sum.value(values);
+}
+
+ModelResult solve(const OsiSolverInterface& model, const std::vector<Attachment>& attachments, const Limits& limits) {
+  const Stop stop = start_clock(limits);
+  require_attached(model, attachments);
+  const LinearModel read = read_model(model);
+  MipSettings settings;
+  if (limits.on_progress) {
+    settings.on_progress = [&](double best, double bound) {
+      limits.on_progress({stop.elapsed(), "objective", objective_at(read, best), objective_at(read, bound)});
+    };
+  }
+  MipOutcome found = minimise(read.program, read.cost, stop, settings);
+  if (found.status == MipStatus::infeasible) return {ModelStatus::infeasible};
+  if (found.status == MipStatus::unbounded_relaxation) return {unbounded_or_infeasible(read.program, stop, settings)};
+
+  ModelResult result{.bound = objective_at(read, found.bound)};
+  if (!found.point) return result;
+  result.status = found.status == MipStatus::optimal ? ModelStatus::optimal : ModelStatus::feasible;
+  result.values = std::move(*found.point);
+  result.objective = objective_at(read, found.value);
+  for (const Attachment& attachment : attachments)
+    result.matchings.push_back(checked_matching(attachment, result.values));
+  return result;
+}
+
+ModelResult solve(const OsiSolverInterface& model, const Attachment& attachment, const Limits& limits) {
+  return solve(model, std::vector{attachment}, limits);
+}
+
+}  // namespace stablemate
