@@ -31,7 +31,7 @@ std::vector<Lots> lots_of(const Instance& instance, const std::vector<char>& liv
 void keep_used_pairs(const Instance& source, Instance& result) {
   std::vector<int> new_number(source.pair_count(), -1);
   for (const int pair : result.members.items()) new_number[pair] = 0;
-  for (int worker = 0; worker < count(source.workers); ++worker) {
+  for (int worker = 0; worker < count(result.workers); ++worker) {
     for (int pair = source.pairs.start(worker); pair < source.pairs.end(worker); ++pair) {
       if (new_number[pair] < 0) continue;
       new_number[pair] = result.pair_count();
