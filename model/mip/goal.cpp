@@ -19,6 +19,8 @@ long double base_cost(const Instance& instance, const Costs& costs) {
   return cost;
 }
 
+}  // namespace
+
 int most_placed(const Instance& instance) {
   std::vector<int> seats;
   for (int firm = 0; firm < count(instance.firms); ++firm) {
@@ -38,7 +40,12 @@ int most_placed(const Instance& instance) {
   return most_assigned(choices, seats);
 }
 
-}  // namespace
+int open_offers(const Instance& instance) {
+  int open = 0;
+  for (int offer = 0; offer < instance.offer_count(); ++offer)
+    open += instance.offer(offer).live && !instance.is_sure(offer);
+  return open;
+}
 
 std::vector<int> blocking_offers(const Instance& instance, const Assignment& assignment) {
   constexpr int nobody = std::numeric_limits<int>::max();
@@ -83,9 +90,16 @@ double cost_of(const MarketData& market, const Instance& instance, Goal goal, co
   return static_cast<double>(cost);
 }
 
+bool meets_caps(const Problem& problem, const Assignment& assignment) {
+  return std::all_of(problem.caps.begin(), problem.caps.end(), [&](const Cap& cap) {
+    const double cost = cost_of(problem.market, problem.instance, cap.goal, assignment);
+    return cost <= cap.cost || within_rounding(cost, cap.cost);
+  });
+}
+
 double quick_bound(const MarketData& market, const Instance& instance, Goal goal) {
   if (!goal.objective) return 0;
-  if (goal.objective == Objective::matched) return -most_placed(instance);
+
   const Costs costs{market, *goal.objective};
   long double bound = base_cost(instance, costs);
   for (int worker = 0; worker < count(instance.workers); ++worker) {

@@ -35,8 +35,14 @@ double cost_of(const MarketData& market, const Instance& instance, Goal goal, co
 /// The offers that block an individually rational assignment. One stands for all at a closed firm with a minimum.
 std::vector<int> blocking_offers(const Instance& instance, const Assignment& assignment);
 
-/// A cost that no assignment goes below: each agent at its best, or for `matched` a maximum flow.
+bool meets_caps(const Problem& problem, const Assignment& assignment);
+
+/// A cost that no assignment goes below: each agent at its best.
 double quick_bound(const MarketData& market, const Instance& instance, Goal goal);
+/// No assignment places more workers than this, by a maximum flow.
+int most_placed(const Instance& instance);
+/// How many offers are live without being sure.
+int open_offers(const Instance& instance);
 
 /// Whether two costs differ by no more than the rounding in their sums.
 inline bool within_rounding(double a, double b) {

@@ -25,6 +25,7 @@ class Encoding {
   SatAnswer solve(const Stop& stop, long long work_limit, std::span<const Literal> assumptions = {},
                   std::span<const Literal> one_of = {});
   Assignment assignment() const;
+  bool is_whole() const { return complete_; }
 
   Sat sat;
   /// For each offer and each pair.

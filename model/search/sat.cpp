@@ -4,6 +4,7 @@
 #include <cadical.hpp>
 #include <cstdlib>
 #include <mutex>
+#include <random>
 #include <sstream>
 
 namespace stablemate::internal {
@@ -73,6 +74,14 @@ void Sat::prefer(Literal literal) {
 }
 
 void Sat::drop_preference(Literal literal) { engine_->solver.unphase(literal); }
+
+void Sat::vary(int seed) {
+  // Bumping is what orders the decisions, and it follows the first few conflicts wherever they happen to be.
+  std::minstd_rand random(seed);
+  for (int variable = 2; variable <= variables_; ++variable) {
+    if (random() % 16 == 0) prefer(random() % 2 == 0 ? variable : -variable);
+  }
+}
 
 SatAnswer Sat::solve(const Stop& stop, long long work_limit, std::span<const Literal> assumptions,
                      std::span<const Literal> one_of) {

@@ -37,6 +37,8 @@ class Sat {
   /// The value to try first, from now on; and the way back to the solver's own choice.
   void prefer(Literal literal);
   void drop_preference(Literal literal);
+  /// Sends the search down another path.
+  void vary(int seed);
 
   /// Assumptions hold for this call alone, as does the clause `one_of` unless it is empty. The answer is unknown when
   /// the stop comes or `work` passes `work_limit`.

@@ -9,8 +9,9 @@ constexpr int most_models_to_narrow = 48;
 
 }  // namespace
 
-SatSearch::SatSearch(const Problem& problem, const Stop& stop)
-    : encoding_(problem, stop), narrowing_(problem.blocks == Blocks::forbidden) {
+SatSearch::SatSearch(const Problem& problem, const Stop& stop, SatStyle style)
+    : encoding_(problem, stop), narrowing_(style.narrow) {
+  if (style.seed != 0) encoding_.sat.vary(style.seed);
   std::vector<Term> weights;
   for (const Penalty& penalty : encoding_.penalties) weights.push_back({0, penalty.weight});
   const std::optional<double> unit = common_unit(weights);

@@ -10,9 +10,20 @@
 
 namespace stablemate::internal {
 
+struct SatStyle {
+  /// Worth it when solutions may be few.
+  bool narrow = true;
+  /// Searches with different seeds take different paths.
+  int seed = 0;
+};
+
 class SatSearch {
  public:
-  SatSearch(const Problem& problem, const Stop& stop);
+  SatSearch(const Problem& problem, const Stop& stop, SatStyle style = {});
+
+  /// False when the stop came before the problem was encoded. Such a search never finds anything.
+  bool is_whole() const { return encoding_.is_whole(); }
+  long long work() const { return encoding_.sat.work(); }
 
   /// Each spends about this much of `Sat::work`, and can be called again to go on.
   void find_any(Standing& standing, const Stop& stop, long long work);

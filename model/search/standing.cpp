@@ -18,8 +18,15 @@ void Standing::raise_bound(double bound) {
   settle(std::move(lock));
 }
 
+void Standing::tell_of(double cost, double bound) {
+  told_cost_ = cost;
+  told_bound_ = bound;
+  if (on_news_) on_news_();
+}
+
 void Standing::settle(std::unique_lock<std::mutex> lock) {
   if (bound_ >= cost_ || (best_ && (!problem_.goal || within_rounding(bound_, cost_)))) closed_ = true;
+  settled_ = closed_ || best_;
   lock.unlock();
   if (on_news_) on_news_();
 }

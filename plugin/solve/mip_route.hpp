@@ -1,0 +1,16 @@
+// Solves a problem with CBC.
+#pragma once
+
+#include "stablemate/graphs/stop.hpp"
+#include "stablemate/model/search/standing.hpp"
+
+namespace stablemate::internal {
+
+/// Starts from the standing's best. The work is counted as in `MipSettings::work_limit`.
+void solve_by_mip(const Problem& problem, Standing& standing, const Stop& stop, std::optional<long long> work);
+
+/// Offers an individually rational assignment that meets the side constraints and differs little from `near`, which
+/// may be empty; or closes the standing when there is none. Without stability rows, this program is mostly a flow.
+void meet_rules_by_mip(const Problem& problem, const Assignment& near, Standing& standing, const Stop& stop);
+
+}  // namespace stablemate::internal

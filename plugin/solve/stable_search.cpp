@@ -1,0 +1,152 @@
+// The linear-time routes where they settle the question; otherwise presolve, split, and search the parts.
+#include "stablemate/model/market/check_rules.hpp"
+#include "stablemate/model/mip/presolve.hpp"
+#include "stablemate/model/search/branch_route.hpp"
+#include "stablemate/model/search/deferred_acceptance.hpp"
+#include "stablemate/model/search/tie_search.hpp"
+#include "stablemate/model/theory/scarf.hpp"
+#include "stablemate/plugin/solve/search.hpp"
+#include "stablemate/plugin/solve/stages.hpp"
+
+namespace stablemate::internal {
+namespace {
+
+using Kind = Outcome::Kind;
+using Employers = std::vector<FirmId>;
+
+constexpr long long tie_moves = 40'000;
+
+std::optional<Employers> direct_matching(const MarketData& market) {
+  return is_quota_market(market) ? deferred_acceptance(market) : match_by_branches(market);
+}
+
+bool meets_rules(const MarketData& market, const Employers& employers) {
+  return std::all_of(market.rules.begin(), market.rules.end(),
+                     [&](const Rule& rule) { return rule_faults(market, rule, employers).empty(); });
+}
+
+/// Without ties, every stable matching of a quota market places the same workers, and none does better for any of
+/// them than deferred acceptance.
+bool is_best_for(const MarketData& market, const std::vector<Objective>& objectives) {
+  const auto sides_with_workers = [](Objective objective) {
+    return objective == Objective::matched || objective == Objective::workers || objective == Objective::regret;
+  };
+  return objectives.empty() || (is_quota_market(market) && !has_ties(market) &&
+                                std::all_of(objectives.begin(), objectives.end(), sides_with_workers));
+}
+
+class StableSearch {
+ public:
+  StableSearch(const Market& market, const SolveOptions& options, bool with_rules, const Stop& stop)
+      : market_(market), data_(market.data()), options_(options), with_rules_(with_rules), stop_(stop) {
+    for (const Objective objective : options.objectives) goals_.push_back({objective});
+  }
+
+  Outcome run(const Stop& find_stop) {
+    const bool automatic = options_.method == Method::automatic;
+    if (automatic) take_direct_matching();
+    if (start_ && is_best_for(data_, options_.objectives)) return proven_start();
+    // With no objective, a strict quota market gets its worker-optimal matching by either method.
+    const bool owes_workers = goals_.empty() && data_.rules.empty() && is_quota_market(data_) && !has_ties(data_);
+    if (owes_workers) goals_.push_back({Objective::workers});
+    std::optional<Instance> instance = make_instance(data_, Keep::stable_matchings);
+    if (!with_rules_) instance->rules.clear();
+    if (start_ && is_quota_market(data_) && has_ties(data_) && break_ties(*instance)) return proven_start();
+    if (!find_stop.reached()) {
+      if (options_.limits.on_progress) options_.limits.on_progress({stop_.elapsed(), "presolve"});
+      instance = presolve(*instance, find_stop);
+      if (getenv("V"))
+        fprintf(stderr, "presolved %d open %.3f\n", instance ? open_offers(*instance) : -1, stop_.elapsed());
+    }
+    if (!instance) return {Kind::no_stable_matching};
+    if (find_stop.reached() && (!start_ || stop_.reached())) return at_limit(*instance);
+
+    Stages stages(data_, split(data_, *instance), Blocks::forbidden, goals_, options_, stop_);
+    if (start_) stages.offer(*start_);
+    const Stages::Found found =
+        stages.find(find_stop, automatic && !start_ ? scarf_route(stages) : std::vector<Route>());
+    if (found == Stages::Found::nothing_yet) return at_limit(*instance);
+    if (found == Stages::Found::refutation) {
+      return {stages.is_refuted_without_rules() ? Kind::no_stable_matching : Kind::rules_unmet};
+    }
+    stages.optimise(stop_, tie_route(stages));
+    return {Kind::found, stages.employers(), stages.bounds(), stages.proven()};
+  }
+
+ private:
+  bool is_allowed(const Employers& employers) const { return !with_rules_ || meets_rules(data_, employers); }
+
+  void take_direct_matching() {
+    start_ = direct_matching(data_);
+    if (start_ && !is_allowed(*start_)) start_.reset();
+  }
+
+  Outcome proven_start() { return {Kind::found, std::move(*start_), {}, count(goals_)}; }
+
+  /// Even `Method::mip` does not leave empty-handed when the market is sure to have a stable matching.
+  Outcome at_limit(const Instance& instance) {
+    if (options_.method == Method::mip) take_direct_matching();
+    if (!start_) return {Kind::limit};
+    Outcome outcome{Kind::found, std::move(*start_)};
+    for (const Goal goal : goals_) outcome.bounds.push_back(quick_bound(data_, instance, goal));
+    return outcome;
+  }
+
+  /// A short local search before anything else, which often places as many as a flow can. True if that is all to do.
+  bool break_ties(const Instance& instance) {
+    const Objective first = options_.objectives.front();
+    if (first == Objective::regret || stop_.reached()) return false;
+    ties_.emplace(data_, first, *start_);
+    const double bound = first == Objective::matched ? -most_placed(instance) : quick_bound(data_, instance, goals_[0]);
+    ties_->run((getenv("TM") ? atoi(getenv("TM")) : 100) * static_cast<long long>(instance.pair_count()), bound, stop_);
+    if (getenv("V")) fprintf(stderr, "ties %g bound %g %.3f\n", ties_->best_cost(), bound, stop_.elapsed());
+    if (!is_allowed(ties_->best())) return false;
+    start_ = ties_->best();
+    return first == Objective::matched && count(goals_) == 1 && ties_->best_cost() <= bound;
+  }
+
+  std::vector<Route> tie_route(Stages& stages) {
+    if (!ties_) return {};
+    return {[&](int turn, const Stop& stop) {
+      ties_->run(effort_of(turn) * tie_moves, stages.bound(), stop);
+      if (getenv("V")) fprintf(stderr, "ties %g %.3f\n", ties_->best_cost(), stop_.elapsed());
+      if (is_allowed(ties_->best())) stages.offer(ties_->best());
+      return true;
+    }};
+  }
+
+  /// Scarf's vertex is whole whenever the demand type is totally unimodular, however hard clause learning finds that.
+  std::vector<Route> scarf_route(Stages& stages) {
+    constexpr int first_turn = 9;
+    return {[&](int turn, const Stop& stop) {
+      if (turn < first_turn) return true;
+      const std::int64_t rows = data_.firm_count() + data_.worker_count();
+      const auto matching = scarf_matching(market_, stop, {.pivot_budget = 5 * rows});
+      if (matching && is_allowed(matching->employers())) stages.offer(matching->employers());
+      return false;
+    }};
+  }
+
+  const Market& market_;
+  const MarketData& data_;
+  const SolveOptions& options_;
+  bool with_rules_;
+  const Stop& stop_;
+  std::vector<Goal> goals_;
+  std::optional<Employers> start_;
+  std::optional<TieSearch> ties_;
+};
+
+}  // namespace
+
+Outcome search_stable(const Market& market, const SolveOptions& options, const Stop& find_stop, const Stop& stop) {
+  return StableSearch(market, options, true, stop).run(find_stop);
+}
+
+Kind search_without_rules(const Market& market, const SolveOptions& options, const Stop& stop) {
+  SolveOptions any = options;
+  any.objectives.clear();
+  return StableSearch(market, any, false, stop).run(stop).kind;
+}
+
+}  // namespace stablemate::internal
