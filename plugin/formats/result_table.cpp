@@ -3,8 +3,8 @@
 
 #include <array>
 
-#include "stablemate/model/market/market_data.hpp"
-#include "stablemate/model/market/wording.hpp"
+#include "stablemate/model/explain/explainer.hpp"
+#include "stablemate/model/explain/phrases.hpp"
 #include "stablemate/plugin/formats/result_output.hpp"
 #include "stablemate/plugin/formats/text_table.hpp"
 
@@ -64,11 +64,18 @@ std::string troubles(const Result& result) {
   std::string out;
   if (!result.faults.empty()) out += "\nFaults:\n";
   for (const std::string& fault : result.faults) out += "  " + fault + ".\n";
-  if (!result.blocks.empty()) out += "\nBlocks:\n";
-  for (const Block& block : result.blocks) {
-    out +=
-        "  " + printable(result.market.name(block.firm)) + " with " + joined_names(result.market, block.workers) + "\n";
-  }
+  if (result.blocks.empty()) return out;
+  out += "\nBlocks:\n";
+  const Explainer explainer(*result.matching, {});
+  for (const Block& block : result.blocks) out += "  " + explainer.block(block) + ".\n";
+  return out;
+}
+
+std::string ruled_out(const Market& market, const std::vector<Block>& hires) {
+  constexpr int most_shown = 60;
+  if (count(hires) > most_shown) return "\nThe JSON result lists the hires that are ruled out.\n";
+  std::string out = hires.empty() ? "" : "\nRuled out:\n";
+  for (const std::string& line : hires_by_firm(market, hires)) out += "  " + line + "\n";
   return out;
 }
 
@@ -77,6 +84,7 @@ std::string reason_and_next_step(const Result& result) {
   if (result.reason) {
     out += "\n" + result.reason->claim + "\n";
     for (const std::string& step : result.reason->story) out += "  " + step + "\n";
+    out += ruled_out(result.market, result.reason->ruled_out);
   }
   const bool refuted = result.status == Status::no_stable_matching || result.status == Status::constraints_infeasible;
   if (refuted && !result.blocks_bound)

@@ -1,0 +1,169 @@
+#include "stablemate/model/explain/explainer.hpp"
+
+#include <fmt/core.h>
+
+#include "stablemate/model/explain/phrases.hpp"
+#include "stablemate/model/market/check.hpp"
+#include "stablemate/model/market/error.hpp"
+
+namespace stablemate {
+namespace internal {
+namespace {
+
+constexpr int most_clauses = 6;
+
+/// A clause for each of the first few workers.
+template <class Clause>
+std::string clauses(const std::vector<WorkerId>& workers, const Clause& clause) {
+  std::vector<std::string> all(workers.size());
+  for (int i = 0; i < std::min(count(workers), most_clauses); ++i) all[i] = clause(workers[i]);
+  return listed(all, most_clauses) + (count(all) > most_clauses ? " are placed likewise" : "");
+}
+
+Explainer checked_explainer(const Matching& matching) {
+  const Result checked = check(matching);
+  if (checked.objectives.empty())
+    throw InputError("this matching is not individually rational, so it has no explanation: " + checked.faults.front());
+  return {matching, checked.blocks};
+}
+
+}  // namespace
+
+Explainer::Explainer(const Matching& matching, const std::vector<Block>& blocks)
+    : market_(matching.market()),
+      data_(market_.data()),
+      employers_(matching.employers()),
+      hires_(matching.hires()),
+      returned_rank_(data_.worker_lists.items().size()),
+      held_(data_.firm_count()),
+      membership_(data_.team_parent.size(), {no_worker, false}) {
+  for (const Block& block : blocks) blocks_.emplace(block.firm, block.workers);
+  const auto& lists = data_.worker_lists;
+  applicants_ = decltype(applicants_)::grouped(data_.firm_count(), [&](auto put) {
+    for (const WorkerId worker : data_.workers()) {
+      for (int entry = lists.start(worker); entry < lists.end(worker); ++entry)
+        put(lists.items()[entry].id, {worker, entry});
+    }
+  });
+  for (const WorkerId worker : data_.workers()) {
+    const FirmId firm = employers_[worker];
+    worker_rank_.push_back(firm == no_firm ? rank_of_nobody(lists[worker]) : data_.rank_given(worker, firm));
+  }
+  for (const FirmId firm : data_.firms()) {
+    if (data_.terms[firm].hires_teams()) find_held_team(firm);
+    for (const auto& [worker, rank] : data_.firm_rankings[firm]) {
+      if (const int entry = entry_of(worker, firm); entry >= 0) returned_rank_[entry] = rank;
+      if (employers_[worker] == firm) {
+        held_[firm] = {rank, worker, held_[firm].keen};
+      } else if (would_come(worker, firm)) {
+        ++held_[firm].keen;
+      }
+    }
+  }
+}
+
+void Explainer::find_held_team(FirmId firm) {
+  held_[firm].rank = rank_of_nobody(data_.firm_teams[firm]);
+  for (const auto& [team, rank] : data_.firm_teams[firm]) {
+    if (data_.team_size[team] != count(hires_[firm]) || data_.members(team) != hires_[firm]) continue;
+    held_[firm].rank = rank;
+    return;
+  }
+}
+
+int Explainer::entry_of(WorkerId worker, FirmId firm) const {
+  const auto list = applicants_[firm];
+  const auto found = std::lower_bound(list.begin(), list.end(), std::pair(worker, 0));
+  return found != list.end() && found->first == worker ? found->second : -1;
+}
+
+bool Explainer::would_come(WorkerId worker, FirmId firm) const {
+  const int entry = entry_of(worker, firm);
+  return employers_[worker] == firm || (entry >= 0 && data_.worker_lists.items()[entry].rank < worker_rank_[worker]);
+}
+
+/// Remembers the way up, so that a deep chain of technologies is climbed once for each worker.
+bool Explainer::contains(TeamId team, WorkerId worker) {
+  bool found = false;
+  TeamId top = team;
+  for (; top != no_team && !found && membership_[top].first != worker; top = data_.team_base[top]) {
+    const auto adds = data_.team_adds[top];
+    found = std::find(adds.begin(), adds.end(), worker) != adds.end();
+    work_ += count(adds);
+  }
+  found = found || (top != no_team && membership_[top].second);
+  for (; team != top; team = data_.team_base[team]) membership_[team] = {worker, found};
+  ++work_;
+  return found;
+}
+
+std::string Explainer::refusal(WorkerId worker, FirmId firm) const {
+  const int entry = entry_of(worker, firm);
+  const std::string name = shown(market_, worker);
+  if (entry < 0) return fmt::format("{} does not list {}", name, shown(market_, firm));
+  const std::string employer = shown(market_, employers_[worker]);
+  return data_.worker_lists.items()[entry].rank == worker_rank_[worker]
+             ? fmt::format("{} is just as happy at {}", name, employer)
+             : fmt::format("{} is happier at {}", name, employer);
+}
+
+std::string Explainer::eagerness(WorkerId worker) const {
+  const FirmId employer = employers_[worker];
+  return shown(market_, worker) + (employer == no_firm ? " is unmatched and would come"
+                                                       : " would leave " + shown(market_, employer) + " for it");
+}
+
+std::string Explainer::too_few(FirmId firm) const {
+  return fmt::format("it needs {} to open and only {} would come", counted(data_.terms[firm].minimum, "worker"),
+                     held_[firm].keen);
+}
+
+std::string Explainer::block(const Block& block) const {
+  const FirmId firm = block.firm;
+  const std::string team = shown(market_, block.workers);
+  std::string wish;
+  if (data_.terms[firm].hires_teams()) {
+    wish = fmt::format("would rather have {} than {}", team,
+                       hires_[firm].empty() ? "nobody" : shown(market_, hires_[firm]));
+  } else if (is_closed(firm)) {
+    wish = fmt::format("is closed, but needs only {} to open", counted(data_.terms[firm].minimum, "worker"));
+  } else if (has_room(firm)) {
+    wish = "has a free seat for " + team;
+  } else {
+    wish = fmt::format("would rather have {} than {}", team, shown(market_, held_[firm].last));
+  }
+  std::vector<WorkerId> movers = block.workers;
+  std::erase_if(movers, [&](WorkerId worker) { return employers_[worker] == firm; });
+  return fmt::format("{} {}; {}", shown(market_, firm), wish,
+                     clauses(movers, [&](WorkerId worker) { return eagerness(worker); }));
+}
+
+std::string Explainer::obstacle(Alternative& alternative) const {
+  const FirmId firm = alternative.firm;
+  for (const WorkerId worker : alternative.workers) {
+    if (!would_come(worker, firm)) alternative.unwilling.push_back(worker);
+  }
+  if (!alternative.unwilling.empty())
+    return ", but " + clauses(alternative.unwilling, [&](WorkerId worker) { return refusal(worker, firm); }) + ".";
+  if (is_closed(firm) && held_[firm].keen < data_.terms[firm].minimum) return ", but " + too_few(firm) + ".";
+  alternative.blocks = !data_.terms[firm].hires_teams() || blocks_.contains({firm, alternative.workers});
+  if (!alternative.blocks) return ", but would then keep only a part of that team.";
+  return fmt::format(", and {} would come: this is a block.", is_closed(firm) ? "enough workers to open it"
+                                                              : alternative.workers.size() == 1
+                                                                  ? shown(market_, alternative.workers.front())
+                                                                  : "all of them");
+}
+
+}  // namespace internal
+
+Explanation explain_worker(const Matching& matching, std::string_view worker) {
+  const WorkerId id = matching.market().worker(worker);
+  return internal::checked_explainer(matching).worker(id);
+}
+
+Explanation explain_firm(const Matching& matching, std::string_view firm) {
+  const FirmId id = matching.market().firm(firm);
+  return internal::checked_explainer(matching).firm(id, 1'000'000);
+}
+
+}  // namespace stablemate
