@@ -1,0 +1,41 @@
+#include "stablemate/plugin/generate/generate.hpp"
+
+#include "stablemate/model/market/error.hpp"
+#include "stablemate/model/market/wording.hpp"
+#include "stablemate/plugin/formats/market_json.hpp"
+#include "stablemate/plugin/generate/families.hpp"
+
+namespace stablemate::internal {
+
+std::span<const Family> Family::all() {
+  static constexpr Family families[] = {
+      {"sparse", "12 teams a firm, out of 8 workers; often no stable matching", write_sparse, 4},
+      {"dense", "20 teams a firm, out of 12 workers, who are scarce; hard", write_dense, 8},
+      {"planted", "sparse, with one stable matching hidden in it", write_planted, 4},
+      {"tree", "technology trees of specialists", write_tree},
+      {"chains", "nested runs of neighbours; totally unimodular", write_chains, 5},
+      {"hospitals", "strict rankings, 20 seats and 20 workers a firm", write_hospitals},
+      {"ties", "hospitals that rank in 8 tiers", write_ties},
+      {"minimums", "hospitals of 26 seats that need 16 workers to open", write_minimums},
+      {"mixed", "6 workers, with ties, minimums, scores and side constraints", write_mixed, 2, 1000},
+  };
+  return families;
+}
+
+const Family& Family::named(std::string_view name) {
+  std::vector<std::string_view> names;
+  for (const Family& family : all()) {
+    if (family.name == name) return family;
+    names.push_back(family.name);
+  }
+  throw InputError(unknown_word("family", name, names));
+}
+
+std::string Family::generate(int firms, std::uint64_t seed) const {
+  Dice dice(seed);
+  JsonWriter json;
+  write(json.begin_object().key("version").number(format_version), dice, firms);
+  return json.end().take();
+}
+
+}  // namespace stablemate::internal
