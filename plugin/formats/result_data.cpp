@@ -23,6 +23,8 @@ void write_sentences(JsonWriter& json, const std::vector<std::string>& sentences
   json.end();
 }
 
+}  // namespace
+
 void write_reason(JsonWriter& json, const Market& market, const Reason& reason) {
   json.begin_object().key("firms").names(market, reason.firms).key("workers").names(market, reason.workers);
   json.key("constraints").begin_array();
@@ -33,8 +35,6 @@ void write_reason(JsonWriter& json, const Market& market, const Reason& reason) 
   write_blocks(json.key("ruled_out"), market, reason.ruled_out);
   json.key("minimal").truth(reason.minimal).end();
 }
-
-}  // namespace
 
 void write_hires(JsonWriter& json, const Matching& matching) {
   const Market& market = matching.market();

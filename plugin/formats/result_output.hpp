@@ -24,6 +24,8 @@ std::string verdict(const Result& result);
 /// `{firm: [workers]}`
 void write_hires(JsonWriter& json, const Matching& matching);
 
+void write_reason(JsonWriter& json, const Market& market, const Reason& reason);
+
 /// The keys of `to_json`, into an object that is open.
 void write_result_keys(JsonWriter& json, const Result& result);
 

@@ -1,0 +1,191 @@
+// `solve` finds the first matching, or proves that there is none. The others differ from it within independent parts,
+// which are taken smallest first.
+#include "stablemate/plugin/solve/enumerate.hpp"
+
+#include <set>
+
+#include "stablemate/model/market/check.hpp"
+#include "stablemate/model/market/error.hpp"
+#include "stablemate/model/mip/presolve.hpp"
+#include "stablemate/model/search/odometer.hpp"
+#include "stablemate/model/search/survey.hpp"
+#include "stablemate/plugin/solve/solve.hpp"
+
+namespace stablemate {
+namespace internal {
+namespace {
+
+constexpr long long no_limit = std::numeric_limits<long long>::max();
+
+/// A part that shows this many assignments in its survey is not worth holding up the list for.
+constexpr long long plenty = 256;
+
+mpz_class big(long long number) { return mpz_class(std::to_string(number)); }
+
+void sort_by_size(std::vector<Instance>& parts) {
+  std::stable_sort(parts.begin(), parts.end(),
+                   [](const Instance& a, const Instance& b) { return a.offer_count() < b.offer_count(); });
+}
+
+class Enumerator {
+ public:
+  Enumerator(const Matching& first, const EnumerateOptions& options, const Stop& stop)
+      : market_(first.market()),
+        data_(market_.data()),
+        first_(first.employers()),
+        options_(options),
+        limit_(options.limit.value_or(no_limit)),
+        stop_(stop),
+        result_{market_, Status::stable} {}
+
+  Enumeration run() {
+    if (options_.on_matching) {
+      list();
+    } else {
+      multiply();
+    }
+    if (result_.complete || (all_surveyed_ && options_.pairs_only)) result_.pairs = pairs();
+    return std::move(result_);
+  }
+
+ private:
+  std::vector<Instance> undecided_parts(const Stop& stop) const {
+    std::vector<Instance> parts = split(data_, presolve(make_instance(data_, Keep::stable_matchings), stop).value());
+    parts.erase(parts.begin());
+    sort_by_size(parts);
+    return parts;
+  }
+
+  void list() {
+    std::vector<FirmId> employers = first_;
+    Odometer odometer(data_, employers);
+    std::optional<std::vector<Instance>> parts;
+    std::size_t opened = 0;
+    const auto turn = [&](const Stop& stop) {
+      for (;;) {
+        const Step step = odometer.turn(stop);
+        if (step != Step::exhausted) return step;
+        if (!parts) parts = undecided_parts(stop);
+        if (opened == parts->size()) return step;
+        Instance& part = (*parts)[opened++];
+        Survey surveyed = survey_of(part, limit_ < plenty ? limit_ + 1 : plenty, stop);
+        if (surveyed.shown_all && surveyed.shown == 1) continue;
+        if (surveyed.parts.empty()) odometer.add(std::move(part));
+        for (Instance& piece : surveyed.parts) odometer.add(std::move(piece));
+      }
+    };
+
+    long long listed = 0;
+    Step step = Step::found;
+    while (step == Step::found && listed < limit_) {
+      emit(employers);
+      report(static_cast<double>(++listed));
+      // Whether the limit left anything out is worth a look, but not a long wait.
+      step = listed < limit_ ? turn(stop_) : turn(stop_.sooner(0.25 + stop_.elapsed() / 4));
+    }
+    result_.count = big(listed);
+    result_.complete = step == Step::exhausted;
+  }
+
+  void emit(const std::vector<FirmId>& employers) {
+    const Matching matching(market_, employers);
+    if (check(matching).status != Status::stable) throw SolverError("a listed matching failed its check");
+    for (const WorkerId worker : data_.workers()) note(worker, employers[worker]);
+    options_.on_matching(matching);
+  }
+
+  void multiply() {
+    result_.count = 1;
+    result_.complete = all_surveyed_ = true;
+    for (const Instance& part : undecided_parts(stop_)) {
+      const long long enough = enough_with(result_.count);
+      const Survey surveyed = enough > 1 && !stop_.reached() ? survey_of(part, enough, stop_) : Survey{.shown = 1};
+      all_surveyed_ &= surveyed.finished;
+      mpz_class product = 1;
+      if (!surveyed.finished || (options_.pairs_only && !surveyed.shown_all)) {
+        result_.complete = false;
+      } else {
+        for (const Instance& piece : surveyed.parts) product *= big(count_of(piece, result_.count * product));
+      }
+      result_.count *= std::max(product, big(surveyed.shown));
+      report(result_.count.get_d());
+    }
+    if (!options_.limit || result_.count <= big(limit_)) return;
+    result_.count = big(limit_);
+    result_.complete = false;
+  }
+
+  /// The count of one part that takes the product past the limit.
+  long long enough_with(const mpz_class& others) const {
+    if (limit_ == no_limit) return no_limit;
+    return std::stoll(mpz_class(big(limit_) / others).get_str()) + 1;
+  }
+
+  long long count_of(const Instance& part, const mpz_class& others) {
+    const long long enough = enough_with(others);
+    Lister lister(data_, part, part.share_of(first_), patience_with(part));
+    long long found = 1;
+    Step step = Step::unfinished;
+    while (found < enough && (step = lister.next(stop_)) == Step::found) report(others.get_d() * ++found);
+    result_.complete &= step == Step::exhausted;
+    return found;
+  }
+
+  Survey survey_of(const Instance& part, long long enough, const Stop& stop) {
+    Survey surveyed = survey(data_, part, part.share_of(first_), enough, stop, [&](const Assignment& assignment) {
+      for (int worker = 0; worker < count(assignment); ++worker) note(part.workers[worker].id, assignment[worker]);
+    });
+    sort_by_size(surveyed.parts);
+    return surveyed;
+  }
+
+  void note(WorkerId worker, FirmId firm) {
+    if (firm != first_[worker]) other_lots_.emplace(worker, firm);
+  }
+
+  StablePairs pairs() const {
+    StablePairs pairs;
+    for (const WorkerId worker : data_.workers()) {
+      const auto other = other_lots_.lower_bound({worker, no_firm});
+      const bool varies = other != other_lots_.end() && other->first == worker;
+      for (const auto& [firm, rank] : data_.worker_lists[worker]) {
+        const bool occurs = firm == first_[worker] || (varies && other_lots_.contains({worker, firm}));
+        (!occurs ? pairs.never : varies ? pairs.sometimes : pairs.always).push_back({worker, firm});
+      }
+    }
+    return pairs;
+  }
+
+  void report(double found) {
+    if (!options_.limits.on_progress || stop_.elapsed() < next_report_) return;
+    next_report_ = stop_.elapsed() + 0.1;
+    options_.limits.on_progress({stop_.elapsed(), "counting", found});
+  }
+
+  const Market& market_;
+  const MarketData& data_;
+  const std::vector<FirmId>& first_;
+  const EnumerateOptions& options_;
+  long long limit_;
+  const Stop& stop_;
+  Enumeration result_;
+  /// Where workers have been seen other than in the first matching, `no_firm` included.
+  std::set<std::pair<WorkerId, FirmId>> other_lots_;
+  bool all_surveyed_ = false;
+  double next_report_ = 0;
+};
+
+}  // namespace
+}  // namespace internal
+
+Enumeration enumerate(const Market& market, const EnumerateOptions& options) {
+  if (options.limit && *options.limit < 1) throw InputError("the limit must be at least 1");
+  if (options.pairs_only && (options.on_matching || options.limit))
+    throw InputError("a search for the pairs alone lists nothing and takes no limit");
+  const internal::Stop stop = internal::start_clock(options.limits);
+  Result first = solve(market, {.limits = options.limits});
+  if (first.matching) return internal::Enumerator(*first.matching, options, stop).run();
+  return {market, first.status, std::move(first.reason), 0, first.status != Status::limit};
+}
+
+}  // namespace stablemate
