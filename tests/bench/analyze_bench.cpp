@@ -1,5 +1,6 @@
 // How reading, analysing and writing JSON grow with the market: analyze_bench SMALL.json LARGER.json ...
 // Memory is the peak so far, so give the markets in rising size.
+// Markets: tree 10000, tree 100000
 #include <fmt/core.h>
 #include <sys/resource.h>
 
