@@ -40,7 +40,8 @@ std::vector<std::string> hires_by_firm(const Market& market, const std::vector<B
   for (const Block& hire : hires) {
     const bool same_firm = std::exchange(firm, hire.firm) == hire.firm;
     if (!same_firm) lines.push_back(shown(market, firm));
-    lines.back() += (same_firm ? " or " : " with ") + shown_as_team(market, hire.workers);
+    const std::string team = hire.workers.empty() ? "enough workers to open" : shown_as_team(market, hire.workers);
+    lines.back() += (same_firm ? " or " : " with ") + team;
   }
   return lines;
 }

@@ -1,0 +1,151 @@
+// Every claim, and every step of every story, is held against all the matchings of a small market.
+#include "stablemate/model/reason/reason.hpp"
+
+#include <gmock/gmock.h>
+
+#include <map>
+
+#include "stablemate/model/market/market_data.hpp"
+#include "stablemate/plugin/formats/read.hpp"
+#include "support/exhaustive.hpp"
+#include "support/paths.hpp"
+#include "support/random_market.hpp"
+#include "support/story_reader.hpp"
+
+namespace stablemate::testing {
+namespace {
+
+using namespace internal;
+using ::testing::ElementsAre;
+using ::testing::HasSubstr;
+
+bool meets(const Market& market, const std::vector<int>& rules, const Employers& employers) {
+  return std::all_of(rules.begin(), rules.end(), [&](int rule) { return meets_constraint(market, rule, employers); });
+}
+
+/// The individually rational matchings that the reason does not set aside beforehand.
+std::vector<Employers> candidates(const Market& market, const Reason& reason) {
+  std::vector<Employers> all = rational_matchings(market);
+  for (const Block& hire : reason.ruled_out)
+    std::erase_if(all, [&](const Employers& employers) { return makes_hire(market, employers, hire); });
+  return all;
+}
+
+int escaping(const Market& market, const Reason& reason, const std::vector<Block>& blocks) {
+  std::vector<Employers> left = candidates(market, reason);
+  std::erase_if(left, [&](const Employers& employers) { return !meets(market, reason.constraints, employers); });
+  for (const Block& block : blocks)
+    std::erase_if(left, [&](const Employers& employers) { return has_block(market, employers, block); });
+  return count(left);
+}
+
+void expect_true_of_firms(const Market& market, const Reason& reason) {
+  ASSERT_FALSE(reason.blocks.empty());
+  EXPECT_EQ(escaping(market, reason, reason.blocks), 0);
+  EXPECT_TRUE(reason.minimal);
+  for (int i = 0; i < count(reason.blocks); ++i) {
+    EXPECT_THAT(reason.firms, ::testing::Contains(reason.blocks[i].firm));
+    std::vector<Block> rest = reason.blocks;
+    rest.erase(rest.begin() + i);
+    EXPECT_GT(escaping(market, reason, rest), 0);
+  }
+  EXPECT_EQ(reason.claim.find("ruled out") != std::string::npos, !reason.ruled_out.empty());
+  if (reason.story.empty()) return;
+  EXPECT_EQ(first_false_step(market, reason.story, candidates(market, reason)), "");
+}
+
+TEST(Reason, ForNoStableMatchingHoldsStepByStep) {
+  std::map<std::string, int> seen;
+  for (std::uint64_t seed = 0; seed < 9000; ++seed) {
+    const Recipe with_minimums{
+        .firms = 4, .workers = 5, .team_share = static_cast<int>(seed % 2), .ranking_share = 2, .minimums = true};
+    const Market market = seed % 3 == 0 ? random_market(with_minimums, seed) : varied_market(seed);
+    if (!stable_matchings(market).empty()) continue;
+    SCOPED_TRACE(seed);
+    // With room for one firm alone, no core that stands alone will do; with no room for steps, there is no story.
+    for (const Brevity brevity : {Brevity{}, Brevity{.firms = 1}, Brevity{.steps = 0}}) {
+      const Reason reason = find_reason(market, Refuted::stability, Stop(), brevity);
+      expect_true_of_firms(market, reason);
+      if (brevity.firms > 1 && brevity.steps > 0) {
+        EXPECT_TRUE(reason.ruled_out.empty() && !reason.story.empty());
+      }
+      ++seen[reason.ruled_out.empty() ? "alone" : "with hires ruled out"];
+      seen["closed firm"] +=
+          std::any_of(reason.blocks.begin(), reason.blocks.end(), [](const Block& b) { return b.workers.empty(); });
+    }
+  }
+  EXPECT_GT(seen["alone"], 100);
+  EXPECT_GT(seen["with hires ruled out"], 20);
+  EXPECT_GT(seen["closed firm"], 5);
+}
+
+void expect_minimal_conflict(const Market& market, const Reason& reason, const std::vector<Employers>& matchings) {
+  const auto can_meet = [&](const std::vector<int>& rules) {
+    return std::any_of(matchings.begin(), matchings.end(),
+                       [&](const auto& each) { return meets(market, rules, each); });
+  };
+  EXPECT_FALSE(can_meet(reason.constraints));
+  EXPECT_TRUE(reason.minimal);
+  for (const int rule : reason.constraints) {
+    std::vector<int> rest = reason.constraints;
+    std::erase(rest, rule);
+    EXPECT_TRUE(can_meet(rest));
+    EXPECT_THAT(reason.claim, HasSubstr(market.data().rules[rule].label));
+  }
+  if (!reason.blocks.empty()) {
+    EXPECT_EQ(escaping(market, reason, reason.blocks), 0);
+  }
+}
+
+TEST(Reason, ForSideConstraintsIsAMinimalSet) {
+  std::map<std::string, int> seen;
+  for (std::uint64_t seed = 0; seed < 700; ++seed) {
+    Recipe recipe = varied_recipe(seed);
+    recipe.most_constraints = 4;
+    const Market market = random_market(recipe, seed);
+    SCOPED_TRACE(seed);
+    for (const Refuted refuted : {Refuted::stability_with_rules, Refuted::rules_alone}) {
+      const auto matchings = refuted == Refuted::rules_alone ? rational_matchings(market) : stable_matchings(market);
+      const auto allowed = [&](const Employers& employers) { return meets_constraints(market, employers); };
+      if (matchings.empty() || std::any_of(matchings.begin(), matchings.end(), allowed)) continue;
+      for (const Brevity brevity : {Brevity{}, Brevity{.steps = 0}}) {
+        const Reason reason = find_reason(market, refuted, Stop(), brevity);
+        expect_minimal_conflict(market, reason, matchings);
+        const bool by_cases = is_case_analysis(reason.story);
+        EXPECT_EQ(by_cases ? first_false_step(market, reason.story, rational_matchings(market))
+                           : first_false_limit(market, reason, matchings),
+                  "");
+        ++seen[by_cases ? "cases" : "limits"];
+        seen["several"] += reason.constraints.size() > 1;
+        seen["rules alone"] += refuted == Refuted::rules_alone;
+      }
+    }
+  }
+  for (const char* kind : {"cases", "limits", "several", "rules alone"}) EXPECT_GT(seen[kind], 10) << kind;
+}
+
+TEST(Reason, TellsThePapersCycle) {
+  const Market market = read_market(source_path("examples/paper/no-stable-matching.json"));
+  const Reason reason = find_reason(market, Refuted::stability, Stop());
+  EXPECT_EQ(reason.claim, "Every individually rational matching has one of 3 blocks at f1 and f2.");
+  EXPECT_THAT(reason.story, ElementsAre(HasSubstr("If f1 hires w1 and w2, then f2 blocks with w2"),
+                                        HasSubstr("If f2 hires w1, then f1 blocks with w1 and w2"),
+                                        HasSubstr("Otherwise f2 blocks with w1")));
+}
+
+TEST(Reason, CutShortBlamesEverything) {
+  const Market market = parse_market(R"({
+    "firms": {"f": {"teams": [["a", "b"]]}, "g": {"teams": [["a"], ["b"]]}, "idle": {"capacity": 1}},
+    "workers": {"a": ["f", "g"], "b": ["g", "f"]},
+    "constraints": [{"min": 3}, {"max": 5}]})");
+  const Reason of_firms = find_reason(market, Refuted::stability, Stop(0));
+  EXPECT_EQ(count(of_firms.firms), 3);
+  EXPECT_TRUE(of_firms.blocks.empty() && !of_firms.minimal);
+  const Reason of_rules = find_reason(market, Refuted::rules_alone, Stop(0));
+  EXPECT_THAT(of_rules.constraints, ElementsAre(0, 1));
+  EXPECT_FALSE(of_rules.minimal);
+  EXPECT_THAT(of_rules.claim, HasSubstr("fewer of them may be enough"));
+}
+
+}  // namespace
+}  // namespace stablemate::testing
