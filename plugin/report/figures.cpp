@@ -1,0 +1,138 @@
+// The matching in figures: the tiles, the chart of ranks, and the side constraints with their slack.
+#include <fmt/core.h>
+
+#include <array>
+#include <cmath>
+
+#include "stablemate/model/explain/phrases.hpp"
+#include "stablemate/model/market/check_rules.hpp"
+#include "stablemate/plugin/report/sections.hpp"
+
+namespace stablemate::internal {
+namespace {
+
+constexpr int last_rank_charted = 8;
+
+struct Tally {
+  explicit Tally(const Matching& matching) {
+    const MarketData& market = matching.market().data();
+    for (const WorkerId worker : market.workers()) {
+      const FirmId firm = matching.employers()[worker];
+      ++(firm == no_firm ? unmatched : by_rank[std::min(market.rank_given(worker, firm), last_rank_charted)]);
+    }
+  }
+  /// Rank 0 is a firm that the worker does not list.
+  std::array<int, last_rank_charted + 1> by_rank{};
+  int unmatched = 0;
+};
+
+/// Sums of decimals are shown without the noise of their rounding.
+std::string figure(double value) {
+  return value == std::floor(value) && std::abs(value) < 1e18 ? with_commas(std::llround(value))
+                                                              : fmt::format("{:.10g}", value);
+}
+
+std::string tile(double value, std::string_view beside, std::string_view label, std::string_view tone = {}) {
+  return fmt::format("<div class=\"tile {}\"><b>{}</b> <span>{}</span><small>{}</small></div>\n", tone, figure(value),
+                     beside, label);
+}
+
+std::string_view meaning(Objective objective) {
+  constexpr std::array<std::string_view, 6> meanings{"workers placed",   "sum of workers' ranks", "sum of firms' ranks",
+                                                     "sum of all ranks", "worst rank placed",     "total score"};
+  return meanings.at(static_cast<std::size_t>(objective));
+}
+
+std::string demand(const Market& market, int position) {
+  const Rule& rule = market.data().rules[position];
+  if (rule.kind == RuleKind::together) return shown(market, rule.workers) + " stay together";
+  if (rule.kind == RuleKind::apart) return shown(market, rule.workers) + " are kept apart";
+  std::vector<std::string> bounds;
+  if (!std::isinf(rule.min)) bounds.push_back((rule.min == rule.max ? "exactly " : "at least ") + figure(rule.min));
+  if (!std::isinf(rule.max) && rule.min != rule.max) bounds.push_back("at most " + figure(rule.max));
+  const auto& sum = std::get<Count>(market.data().constraints[position]).sum;
+  return fmt::format("{} {}{}", sum ? "Total " + *sum : "Number placed", listed(bounds),
+                     rule.per_firm ? " at each firm" : "");
+}
+
+struct Standing {
+  std::string detail;
+  std::string pill_html;
+};
+
+/// A rule that holds per firm is judged where it is tightest.
+Standing standing(const Matching& matching, const Rule& rule) {
+  const bool broken = !rule_faults(matching.market().data(), rule, matching.employers()).empty();
+  const std::vector<double> totals =
+      rule.kind == RuleKind::count ? rule_totals(rule, matching.employers()) : std::vector<double>();
+  const auto slack_of = [&](double total) { return std::min(total - rule.min, rule.max - total); };
+  const auto tightest = std::ranges::min_element(totals, {}, slack_of);
+  if (tightest == totals.end()) return {"", broken ? pill("broken", "bad") : pill("met", "good")};
+  const double slack = slack_of(*tightest);
+  const std::string detail =
+      rule.per_firm ? fmt::format("; tightest at {}, with {}",
+                                  shown(matching.market(), rule.firms[tightest - totals.begin()]), figure(*tightest))
+                    : "; it is " + figure(*tightest);
+  if (broken) return {detail, pill("broken by " + figure(-slack), "bad")};
+  return {detail,
+          slack <= rule_tolerance ? pill("met, no slack", "warn") : pill("met, slack " + figure(slack), "good")};
+}
+
+}  // namespace
+
+std::string tiles(const Result& result, const Result& checked) {
+  const Market& market = result.market;
+  const Tally tally(*result.matching);
+  const auto hiring = std::ranges::count_if(result.matching->hires(), [](const auto& staff) { return !staff.empty(); });
+  const std::string of_workers = "of " + with_commas(market.worker_count());
+  std::string html = tile(market.worker_count() - tally.unmatched, of_workers, "workers placed") +
+                     tile(tally.by_rank[1], of_workers, "have their first choice") +
+                     tile(static_cast<double>(hiring), "of " + with_commas(market.firm_count()), "firms hire");
+  const int blocks = count(checked.blocks);
+  if (!checked.objectives.empty())
+    html += tile(blocks, "", blocks == 1 ? "block" : "blocks", blocks == 0 ? "good" : "bad");
+  for (const auto& [objective, value, bound] : result.objectives) {
+    if (!bound || (objective == Objective::matched && *bound == value)) continue;
+    html +=
+        tile(value,
+             *bound == value ? "proven best" : (is_maximised(objective) ? "best &le; " : "best &ge; ") + figure(*bound),
+             meaning(objective));
+  }
+  return "<div class=\"tiles\">\n" + html + "</div>\n";
+}
+
+std::string ranks_section(const Matching& matching) {
+  const Tally tally(matching);
+  const int most = std::max(tally.unmatched, std::ranges::max(tally.by_rank));
+  std::string html;
+  const auto add = [&](std::string label, int workers, std::string_view tone) {
+    label[0] = static_cast<char>(std::toupper(label[0]));
+    html += fmt::format("<span>{}</span>{}<b>{}</b><small>{:.0f}%</small>\n", label, bar(workers, most, tone),
+                        with_commas(workers), 100.0 * workers / std::max(1, matching.market().worker_count()));
+  };
+  int last = last_rank_charted;
+  while (last > 1 && tally.by_rank[last] == 0) --last;
+  for (int rank = 1; rank <= last; ++rank)
+    add(ordinal(rank) + (rank == last_rank_charted ? " or later" : " choice"), tally.by_rank[rank], "");
+  if (tally.by_rank[0] > 0) add("not listed", tally.by_rank[0], "bad");
+  add("unmatched", tally.unmatched, "warn");
+  return section("ranks", "What the workers got", "<div class=\"chart\">\n" + html + "</div>\n");
+}
+
+std::string constraints_section(const Result& result) {
+  const std::vector<Rule>& rules = result.market.data().rules;
+  LongList list("Search the side constraints", 8);
+  for (int position = 0; position < count(rules); ++position) {
+    Standing now;
+    if (result.matching) now = standing(*result.matching, rules[position]);
+    if (result.reason && std::ranges::binary_search(result.reason->constraints, position))
+      now.pill_html = pill("to blame", "bad");
+    const std::string text = demand(result.market, position) + now.detail + ".";
+    list.add(rules[position].label, text,
+             fmt::format("<div class=\"row rule\"><b>{}</b>{}<small>{}</small></div>", escaped(rules[position].label),
+                         now.pill_html, escaped(text)));
+  }
+  return rules.empty() ? "" : section("constraints", "Side constraints", list.html());
+}
+
+}  // namespace stablemate::internal
