@@ -1,6 +1,7 @@
 // All that is public. Whatever these headers put in `stablemate::internal` may change with any release.
 #pragma once
 
+#include "stablemate/model/explain/explanation.hpp"
 #include "stablemate/model/market/builder.hpp"
 #include "stablemate/model/market/check.hpp"
 #include "stablemate/model/market/error.hpp"
@@ -12,12 +13,14 @@
 #include "stablemate/plugin/formats/analysis_output.hpp"
 #include "stablemate/plugin/formats/enumeration_output.hpp"
 #include "stablemate/plugin/formats/exchange.hpp"
+#include "stablemate/plugin/formats/explanation_output.hpp"
 #include "stablemate/plugin/formats/matrix_file.hpp"
 #include "stablemate/plugin/formats/read.hpp"
 #include "stablemate/plugin/formats/read_fractional.hpp"
 #include "stablemate/plugin/formats/result_output.hpp"
 #include "stablemate/plugin/formats/turnover_output.hpp"
 #include "stablemate/plugin/formats/write.hpp"
+#include "stablemate/plugin/report/report.hpp"
 #include "stablemate/plugin/solve/enumerate.hpp"
 #include "stablemate/plugin/solve/solve.hpp"
 #include "stablemate/plugin/solve/solve_model.hpp"
