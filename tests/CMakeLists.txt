@@ -32,6 +32,15 @@ foreach(script ${scripts})
            COMMAND ${STABLEMATE_TEST_PYTHON} -B -m pytest -q -p no:cacheprovider ${script})
   set_property(TEST ${script} PROPERTY ENVIRONMENT STABLEMATE_BUILD_DIR=${PROJECT_BINARY_DIR}
                STABLEMATE_SHARED_DIR=${STABLEMATE_SHARED_DIR} STABLEMATE_SANITIZE=$<BOOL:${STABLEMATE_SANITIZE}>)
+  if(script MATCHES "^(plugin/python|docs)/" AND NOT STABLEMATE_PYTHON)
+    set_property(TEST ${script} PROPERTY DISABLED TRUE)
+  elseif(script MATCHES "^(plugin/python|docs)/" AND STABLEMATE_SANITIZE)
+    # The interpreter is not built with ASan, which must be loaded first and be able to find C++'s throw.
+    execute_process(COMMAND ${CMAKE_CXX_COMPILER} -print-file-name=libasan.so OUTPUT_VARIABLE asan
+                    OUTPUT_STRIP_TRAILING_WHITESPACE)
+    set_property(TEST ${script} APPEND PROPERTY ENVIRONMENT LD_PRELOAD=${asan}:libstdc++.so.6
+                 ASAN_OPTIONS=detect_leaks=0)
+  endif()
 endforeach()
 
 file(GLOB benchmarks CONFIGURE_DEPENDS bench/*_bench.cpp)

@@ -1,11 +1,22 @@
 """Fixtures for the tests that drive the built program."""
 import os
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
 
 ROOT = Path(__file__).resolve().parent.parent
+BUILD = Path(os.environ.get("STABLEMATE_BUILD_DIR", ROOT / "build"))
+sys.path.insert(0, str(BUILD / "python"))
+# Under the sanitizers, ASan is preloaded for this interpreter, not for the tools that it starts.
+PRELOAD = os.environ.pop("LD_PRELOAD", "")
+
+
+@pytest.fixture(scope="session")
+def python_environment():
+    """For another interpreter that imports the package."""
+    return {**os.environ, "PYTHONPATH": str(BUILD / "python"), "PYTHONDONTWRITEBYTECODE": "1", "LD_PRELOAD": PRELOAD}
 
 
 @pytest.fixture(scope="session")
@@ -15,7 +26,7 @@ def root():
 
 @pytest.fixture(scope="session")
 def build_dir():
-    return Path(os.environ.get("STABLEMATE_BUILD_DIR", ROOT / "build"))
+    return BUILD
 
 
 @pytest.fixture(scope="session")

@@ -1,0 +1,48 @@
+"""Files that appear whole or not at all, and never replace an input."""
+import os
+import shutil
+import uuid
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+
+from ._core import InputError
+
+
+def write_whole(files: Mapping[Path, str], inputs: Iterable[Path]) -> None:
+    """No file gets its name before all are on the disk."""
+    for source in inputs:
+        if source.exists() and any(path.exists() and path.samefile(source) for path in files):
+            raise InputError(f"{source}: this is an input, which the output would replace")
+    targets: dict[Path, Path] = {}
+    try:
+        for path, text in files.items():
+            if path.exists() and not path.is_file():
+                path.write_bytes(text.encode())  # a pipe or a device
+                continue
+            target = path.resolve()
+            draft = target.with_name(f".{uuid.uuid4().hex}.part")
+            targets[draft] = target
+            with draft.open("xb") as file:
+                file.write(text.encode())
+                file.flush()
+                os.fsync(file.fileno())
+            if target.exists():
+                shutil.copymode(target, draft)
+        for draft, target in targets.items():
+            draft.replace(target)
+    finally:
+        for draft in targets:
+            draft.unlink(missing_ok=True)
+
+
+def tables_in(folder: Path) -> list[Path]:
+    return [path for path in folder.glob("*") if path.suffix.lower() in (".csv", ".tsv")]
+
+
+def write_tables(folder: Path, tables: Mapping[str, str], inputs: Iterable[Path]) -> None:
+    for present in tables_in(folder):
+        if present.name not in tables:
+            raise InputError(f"{present}: this may belong to another market; choose another folder")
+    folder.mkdir(exist_ok=True)
+    # Without the mark, Excel takes UTF-8 for a code page.
+    write_whole({folder / name: text if text.isascii() else "\ufeff" + text for name, text in tables.items()}, inputs)
