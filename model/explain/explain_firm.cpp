@@ -27,13 +27,13 @@ Explanation Explainer::firm(FirmId firm, long long most_workers) {
     if (most_workers <= 0) return void(++explanation.left_out);
     Alternative alternative{firm, spell_out(), rank};
     most_workers -= count(alternative.workers);
-    work_ += count(alternative.workers);
+
     alternative.text = fmt::format("{} would take {}", shown(market_, firm), shown(market_, alternative.workers));
     alternative.text += obstacle(alternative);
     explanation.alternatives.push_back(std::move(alternative));
   };
   for (const auto& entry : data_.firm_teams[firm]) {
-    if (entry.rank < held_[firm].rank) add(entry.rank, [&] { return data_.members(entry.id); });
+    if (entry.rank < held_[firm].rank) add(entry.rank, [&] { return members(entry.id); });
   }
   for (const auto& entry : data_.firm_rankings[firm]) {
     if (employers_[entry.id] != firm && (has_room(firm) || entry.rank < held_[firm].rank))

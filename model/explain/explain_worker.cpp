@@ -47,17 +47,15 @@ void Explainer::ask_team_firm(WorkerId worker, const Ranked<FirmId>& entry, std:
       alternative.text = fmt::format("{} lists no team with {} in it.", name, shown(market_, worker));
       return;
     }
-    alternative.workers = data_.members(best->id);
-    work_ += count(alternative.workers);
-    alternative.text = fmt::format("{} has {}, and {} its best team with {}, {}.", name, shown(market_, hires_[firm]),
-                                   best->rank == held_[firm].rank ? "likes that just as well as" : "prefers that to",
-                                   shown(market_, worker), shown_as_team(market_, alternative.workers));
+    alternative.workers = members(best->id);
+    alternative.text = fmt::format(
+        "{} has {}, and {} any team with {}.", name, shown(market_, hires_[firm]),
+        best->rank == held_[firm].rank ? "likes that at least as well as" : "prefers that to", shown(market_, worker));
     return;
   }
 
-  const auto add = [&](std::vector<WorkerId> members, bool if_blocking) {
-    work_ += count(members);
-    Alternative alternative{firm, std::move(members), entry.rank};
+  const auto add = [&](std::vector<WorkerId> team, bool if_blocking) {
+    Alternative alternative{firm, std::move(team), entry.rank};
     const std::string ending = obstacle(alternative);
     if (alternative.blocks != if_blocking) return;
     alternative.text = fmt::format("{} would take {}{}", name, shown(market_, alternative.workers), ending);
@@ -68,7 +66,7 @@ void Explainer::ask_team_firm(WorkerId worker, const Ranked<FirmId>& entry, std:
   }
   int better = 0;
   for (auto team = best; team != teams.end() && team->rank < held_[firm].rank; ++team) {
-    if (has_worker(*team) && ++better <= (preferred ? most_teams_told : 1)) add(data_.members(team->id), false);
+    if (has_worker(*team) && ++better <= (preferred ? most_teams_told : 1)) add(members(team->id), false);
   }
   if (preferred && better > most_teams_told) {
     alternatives.back().text +=

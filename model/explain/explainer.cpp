@@ -15,9 +15,10 @@ constexpr int most_clauses = 6;
 /// A clause for each of the first few workers.
 template <class Clause>
 std::string clauses(const std::vector<WorkerId>& workers, const Clause& clause) {
-  std::vector<std::string> all(workers.size());
-  for (int i = 0; i < std::min(count(workers), most_clauses); ++i) all[i] = clause(workers[i]);
-  return listed(all, most_clauses) + (count(all) > most_clauses ? " are placed likewise" : "");
+  std::vector<std::string> told;
+  for (int i = 0; i < std::min(count(workers), most_clauses); ++i) told.push_back(clause(workers[i]));
+  if (count(workers) > most_clauses) told.push_back(fmt::format("so on for {} more", count(workers) - most_clauses));
+  return listed(told);
 }
 
 Explainer checked_explainer(const Matching& matching) {
@@ -97,6 +98,12 @@ bool Explainer::contains(TeamId team, WorkerId worker) {
   return found;
 }
 
+std::vector<WorkerId> Explainer::members(TeamId team) {
+  constexpr long long sorting = 16;
+  work_ += sorting * data_.team_size[team];
+  return data_.members(team);
+}
+
 std::string Explainer::refusal(WorkerId worker, FirmId firm) const {
   const int entry = entry_of(worker, firm);
   const std::string name = shown(market_, worker);
@@ -114,8 +121,8 @@ std::string Explainer::eagerness(WorkerId worker) const {
 }
 
 std::string Explainer::too_few(FirmId firm) const {
-  return fmt::format("it needs {} to open and only {} would come", counted(data_.terms[firm].minimum, "worker"),
-                     held_[firm].keen);
+  return fmt::format("it needs {} to open and {} would come", counted(data_.terms[firm].minimum, "worker"),
+                     held_[firm].keen == 0 ? "none" : fmt::format("only {}", held_[firm].keen));
 }
 
 std::string Explainer::block(const Block& block) const {

@@ -23,7 +23,7 @@ class Explainer {
   const std::vector<WorkerId>& hires(FirmId firm) const { return hires_[firm]; }
   /// A team firm's rank of what it holds, and a ranking firm's of its last hire, or 0.
   int held_rank(FirmId firm) const { return held_[firm].rank; }
-  /// The teams and members looked at so far.
+  /// A measure of the time spent on team firms so far.
   long long work() const { return work_; }
 
  private:
@@ -40,6 +40,7 @@ class Explainer {
   bool is_closed(FirmId firm) const { return hires_[firm].empty() && data_.terms[firm].minimum > 1; }
   bool has_room(FirmId firm) const { return count(hires_[firm]) < data_.terms[firm].capacity; }
   bool contains(TeamId team, WorkerId worker);
+  std::vector<WorkerId> members(TeamId team);
   void find_held_team(FirmId firm);
 
   /// "bo prefers lab"

@@ -49,11 +49,11 @@ struct Reason {
   /// The argument, a sentence to a step. Leading spaces show nested cases.
   std::vector<std::string> story;
   /// Every individually rational matching that meets `constraints` has one of these blocks, or makes a hire of
-  /// `ruled_out`. Empty when the reason is about side constraints alone.
+  /// `ruled_out`. One without workers is by a closed firm with a minimum. When it is empty, it claims nothing.
   std::vector<Block> blocks;
-  /// Hires that the rest of the market rules out. Empty when the reason stands alone.
+  /// Hires that lead to a block by an argument that is not told. Empty when the reason stands alone.
   std::vector<Block> ruled_out;
-  /// Nothing can be left out of it.
+  /// None of `constraints` can be left out; or, when there are none, none of `blocks`.
   bool minimal = false;
 };
 

@@ -39,9 +39,9 @@ class Arguer {
   std::optional<Argument> refute(Supposition given, int depth) {
     std::vector<Argument::Case> cases;
     for (;;) {
-      if (std::optional<Trouble> last = given.trouble()) return pruned(std::move(cases), std::move(*last));
-      work_left_ -= step_ * offers_;
+      work_left_ -= step_ * (offers_ + 1);
       if (work_left_ < 0 || depth > deepest_case || stop_.reached()) return std::nullopt;
+      if (std::optional<Trouble> last = given.trouble()) return pruned(std::move(cases), std::move(*last));
       if (refute_at_once(given, cases)) continue;
 
       const int offer = given.most_pressing();
@@ -92,8 +92,8 @@ int Argument::steps() const {
 std::optional<Argument> argue(const MarketData& market, const Excerpt& excerpt, const RuledOut& ruled_out,
                               const Stop& stop) {
   Supposition given(market, excerpt);
-  for (int offer = 0; offer < count(excerpt.source) && !ruled_out.empty(); ++offer) {
-    if (ruled_out[excerpt.source[offer]] != 0) given.exclude(offer, mention);
+  for (int offer = 0; offer < count(ruled_out); ++offer) {
+    if (ruled_out[offer] != 0) given.exclude(offer, mention);
   }
   return Arguer(market, excerpt, stop).refute(std::move(given), 0);
 }

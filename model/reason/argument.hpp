@@ -22,7 +22,7 @@ struct Argument::Case {
   Argument refutation;
 };
 
-/// `ruled_out` is of the whole. Nothing when no argument is found with modest work.
+/// `ruled_out` is in the excerpt's numbering. Nothing when no argument is found with modest work.
 std::optional<Argument> argue(const MarketData& market, const Excerpt& excerpt, const RuledOut& ruled_out,
                               const Stop& stop);
 

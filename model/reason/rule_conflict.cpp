@@ -8,6 +8,7 @@
 #include "stablemate/model/explain/phrases.hpp"
 #include "stablemate/model/market/check_rules.hpp"
 #include "stablemate/model/mip/presolve.hpp"
+#include "stablemate/model/search/deferred_acceptance.hpp"
 #include "stablemate/model/search/encoding.hpp"
 
 namespace stablemate::internal {
@@ -16,6 +17,8 @@ namespace {
 constexpr long long conflict_work = 50'000;
 constexpr int most_workers_traced = 6;
 constexpr int most_near_misses = 12;
+
+std::string_view kind_of(bool stable) { return stable ? "stable" : "individually rational"; }
 
 /// The firms at which the instance may place the worker, rising.
 std::vector<FirmId> lots_of(const Instance& instance, WorkerId worker) {
@@ -117,7 +120,7 @@ class Bounder {
 };
 
 /// Leaves out each rule in turn, the last first, if the rest still conflict.
-void drop_rules(const MarketData& market, const Instance& instance, std::string_view kind, RuleConflict& conflict,
+void drop_rules(const MarketData& market, const Instance& instance, bool stable, RuleConflict& conflict,
                 const Stop& stop) {
   Encoding encoding({market, instance}, stop, Rules::switched);
   std::map<int, std::vector<FirmId>> witnesses;
@@ -130,7 +133,8 @@ void drop_rules(const MarketData& market, const Instance& instance, std::string_
     if (!stop.reached() && encoding.sat.work() < conflict_work) {
       std::vector<Literal> switches;
       for (const int other : rest) switches.push_back(encoding.rule_switches[other]);
-      answer = encoding.solve(stop, (encoding.sat.work() + conflict_work) / 2, switches);
+      answer =
+          encoding.solve(stop.sooner(stop.seconds_left() / 2), (encoding.sat.work() + conflict_work) / 2, switches);
     }
     if (answer == SatAnswer::unknown) {
       conflict.minimal = false;
@@ -147,7 +151,7 @@ void drop_rules(const MarketData& market, const Instance& instance, std::string_
     const std::vector<std::string> faults = rule_faults(market, market.rules[position], employers);
     if (conflict.rules.size() > 1 && !faults.empty())
       conflict.near_misses.push_back(
-          fmt::format("In one {} matching that meets the others, {}.", kind, faults.front()));
+          fmt::format("In one {} matching that meets the others, {}.", kind_of(stable), faults.front()));
   }
 }
 
@@ -172,13 +176,12 @@ RuleConflict find_rule_conflict(const Market& market, const Instance& whole, boo
   const std::optional<Instance> instance =
       stable ? presolve(whole, stop.sooner(stop.seconds_left() / 2)) : without_stability(whole);
   if (!instance) return conflict;
-  const std::string_view kind = stable ? "stable" : "individually rational";
-  const Bounder bounder(market, *instance, kind);
+  const Bounder bounder(market, *instance, kind_of(stable));
   for (const int position : conflict.rules) {
     if (stop.reached()) return conflict;
     if (std::optional<RuleConflict> single = bounder.out_of_reach(position)) return std::move(*single);
   }
-  if (conflict.rules.size() > 1) drop_rules(data, *instance, kind, conflict, stop);
+  if (conflict.rules.size() > 1) drop_rules(data, *instance, stable, conflict, stop);
   for (int i = 0; i < std::min(count(conflict.rules), most_near_misses); ++i)
     bounder.trace(data.rules[conflict.rules[i]], conflict);
   std::ranges::sort(conflict.workers);

@@ -17,7 +17,8 @@ Block block_of(const Instance& instance, int row) {
 
 class Teller {
  public:
-  Teller(const Market& market, const Instance& part) : market_(market), part_(part) {}
+  Teller(const Market& market, const Instance& part, RuledOut ruled_out)
+      : market_(market), part_(part), ruled_out_(std::move(ruled_out)) {}
 
   void tell(const Argument& argument, const std::string& indent) {
     for (const Argument::Case& each : argument.cases) {
@@ -62,13 +63,14 @@ class Teller {
     const Block block = block_of(part_, trouble.subject);
     if (!block.workers.empty())
       return fmt::format("{} blocks with {}: {}", shown(market_, block.firm), shown(market_, block.workers),
-                         motives(block));
+                         motives(trouble.subject));
     return fmt::format("{} blocks by opening: it is closed, yet at least {} workers have nothing as good left",
                        shown(market_, block.firm), market_.data().terms[block.firm].minimum);
   }
 
   /// Why each party to a block would go along with it, given the supposed hires.
-  std::string motives(const Block& block) const {
+  std::string motives(int row) const {
+    const Block block = block_of(part_, row);
     const bool hires_teams = market_.data().terms[block.firm].hires_teams();
     const std::string firm = shown(market_, block.firm);
     std::vector<std::string> clauses;
@@ -91,13 +93,51 @@ class Teller {
         clauses.push_back(fmt::format("{} prefers {} to {}", shown(market_, worker), firm, shown(market_, job->firm)));
       }
     }
-    if (!stranded.empty())
+    if (std::string lost = loss(row); !lost.empty()) clauses.insert(clauses.begin(), std::move(lost));
+    if (stranded.size() > block.workers.size()) {
+      clauses.push_back(fmt::format("{} of them has anything as good left", stranded.size() == 2 ? "neither" : "none"));
+    } else if (!stranded.empty()) {
       clauses.push_back(listed(stranded) + (stranded.size() == 1 ? " has" : " have") + " nothing as good left");
+    }
     return joined(clauses, "; ");
+  }
+
+  /// When the latest hire has no party in common with a block, what it takes away from one of them.
+  std::string loss(int row) const {
+    if (hires_.empty() || clash(row)) return "";
+    const auto is_lost = [&](int offer) { return ruled_out_[offer] == 0 && clash(offer); };
+    const int firm = part_.offer(row).firm;
+    for (int offer = part_.offers.start(firm); offer < row; ++offer) {
+      if (is_lost(offer))
+        return fmt::format("{} can no longer have {}", shown(market_, part_.firms[firm].id),
+                           shown_as_team(market_, workers_of_offer(part_, offer)));
+    }
+    for (const int member : part_.members[row]) {
+      const int worker = part_.pair(member).worker;
+      for (int pair = part_.pairs.start(worker); pair < member; ++pair) {
+        const auto offers = part_.offers_of[pair];
+        if (std::ranges::none_of(offers, is_lost) ||
+            !std::ranges::all_of(offers, [&](int offer) { return ruled_out_[offer] != 0 || clash(offer); }))
+          continue;
+        return fmt::format("{} can no longer go to {}", shown(market_, part_.workers[worker].id),
+                           shown(market_, part_.firms[part_.pair(pair).firm].id));
+      }
+    }
+    return "";
+  }
+
+  /// Whether the offer and the latest hire cannot both be made.
+  bool clash(int offer) const {
+    const Block other = block_of(part_, offer);
+    const Block& hire = hires_.back();
+    const FirmTerms& terms = market_.data().terms[hire.firm];
+    return (other.firm == hire.firm && (terms.hires_teams() || terms.capacity == 1)) ||
+           std::ranges::find_first_of(other.workers, hire.workers) != other.workers.end();
   }
 
   const Market& market_;
   const Instance& part_;
+  RuledOut ruled_out_;
   std::vector<Block> hires_;
 };
 
@@ -108,18 +148,20 @@ Reason tell(const Market& market, const Instance& whole, const Core& core, const
   const Excerpt excerpt = make_excerpt(market.data(), whole, core.rows, rules);
   const Instance& part = excerpt.instance;
   Reason reason{.constraints = rules, .minimal = core.minimal};
+  RuledOut excluded;
+  for (const int offer : excerpt.source) excluded.push_back(ruled_out.empty() ? char{0} : ruled_out[offer]);
   std::optional<Argument> argument;
-  if (count(core.rows) <= most_steps) argument = argue(market.data(), excerpt, ruled_out, stop);
+  if (count(core.rows) <= most_steps) argument = argue(market.data(), excerpt, excluded, stop);
 
-  Teller teller(market, part);
+  Teller teller(market, part, excluded);
   if (argument && argument->steps() <= most_steps) {
     teller.tell(*argument, "");
     reason.story = std::move(teller.lines);
   } else {
     teller.blocking.insert(excerpt.rows.begin(), excerpt.rows.end());
   }
-  for (int offer = 0; offer < part.offer_count() && !ruled_out.empty(); ++offer) {
-    if (ruled_out[excerpt.source[offer]] != 0 && (!argument || std::ranges::binary_search(argument->grounds, offer)))
+  for (int offer = 0; offer < part.offer_count(); ++offer) {
+    if (excluded[offer] != 0 && (!argument || std::ranges::binary_search(argument->grounds, offer)))
       reason.ruled_out.push_back(block_of(part, offer));
   }
   for (const int row : teller.blocking) reason.blocks.push_back(block_of(part, row));

@@ -153,6 +153,11 @@ std::optional<Trouble> Supposition::broken_total(int position, std::span<const F
       if (at != (weight > 0 ? Presence::sure : Presence::absent)) grounds.resize(before);
     }
     if (least <= sign * bound + rule_tolerance + 1e-15 * std::abs(bound)) continue;
+    if (rule.workers.size() == 1 && rule.weights[0] > 0 && sign < 0 && least == 0 && !rule.per_firm) {
+      return Trouble{Trouble::Kind::rule, position,
+                     fmt::format("{} has no place left that counts", printable(market_->worker_names[rule.workers[0]])),
+                     std::move(grounds)};
+    }
     return Trouble{Trouble::Kind::rule, position,
                    fmt::format("the total{} is {} {}, {} {}",
                                rule.per_firm ? " at " + printable(market_->firm_names[firms[0]]) : "",

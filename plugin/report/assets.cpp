@@ -43,7 +43,9 @@ section, .tile { min-width: 0; padding: 14px 16px; border: 1px solid var(--line)
 .bar { display: block; height: 8px; border-radius: 4px; background: var(--track); overflow: hidden; }
 .bar i { display: block; height: 100%; background: var(--tone, var(--main)); }
 .chart { display: grid; grid-template-columns: auto 1fr auto auto; gap: 8px 12px; align-items: center; }
-.chart .bar { height: 18px; }
+.chart .bar { height: 18px; border-radius: 0; background: none; border-left: 1px solid var(--soft); }
+.chart .bar i { border-radius: 0 4px 4px 0; }
+.chart .warn i { background: #d99a25; }
 .chart b, .chart small { text-align: right; }
 .row { border-top: 1px solid var(--line); }
 div.row { padding: 6px 0; }
@@ -74,11 +76,15 @@ input, button { padding: 6px 10px; border: 1px solid var(--line); border-radius:
 input { width: 100%; margin-bottom: 6px; }
 button { margin-left: 8px; color: var(--main); cursor: pointer; }
 .more { margin: 6px 0 0; }
+.hint { margin: -31px 0 12px; text-align: right; }
 .story { margin: 0 0 10px; padding-left: 26px; }
 .story li { margin-bottom: 8px; }
+.story small { display: block; }
 #reason details { margin-bottom: 10px; }
 #reason summary { color: var(--main); cursor: pointer; }
 figure { margin: 0 0 10px; }
+figure:last-child { margin: 0; }
+#reason figcaption { max-width: 34em; margin: auto; text-align: center; }
 .canvas { overflow-x: auto; }
 svg { display: block; margin: auto; font-size: 13px; }
 svg text { fill: var(--ink); text-anchor: middle; }
@@ -87,7 +93,7 @@ svg path { fill: none; stroke: var(--soft); stroke-width: 1.3; }
 svg marker path, svg circle { fill: var(--soft); stroke: none; }
 svg .name { font-weight: 600; }
 svg .label { fill: var(--soft); stroke: var(--card); stroke-width: 6px; stroke-linejoin: round; paint-order: stroke; }
-#tree svg { margin-left: 0; }
+#tree svg { margin: 0 0 6px; }
 @media (max-width: 520px) {
   main { padding: 14px 10px; gap: 10px; }
   section { padding: 12px; }
@@ -96,7 +102,7 @@ svg .label { fill: var(--soft); stroke: var(--card); stroke-width: 6px; stroke-l
 }
 @media print {
   body { background: none; print-color-adjust: exact; }
-  input, button { display: none; }
+  input, button, .hint { display: none; }
   .row, .tile, figure { break-inside: avoid; }
   .pair.loose { display: block; }
 }

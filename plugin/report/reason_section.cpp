@@ -137,11 +137,14 @@ std::string ring(const Market& market, const std::vector<Block>& blocks) {
                     "worker named on it likes better.");
 }
 
+/// What happens in each step, and in smaller type why.
 std::string story(const std::vector<std::string>& steps) {
   std::string html;
   for (const std::string& step : steps) {
     const std::size_t indent = std::min(step.find_first_not_of(' '), step.size());
-    html += fmt::format("<li style=\"margin-left:{}px\">{}</li>\n", 11 * indent, escaped(step.substr(indent)));
+    const std::size_t why = std::min(step.find(": "), step.size() - 1) + 1;
+    html += fmt::format("<li style=\"margin-left:{}px\">{}<small>{}</small></li>\n", 11 * indent,
+                        escaped(step.substr(0, why)), escaped(step.substr(why)));
   }
   return steps.empty() ? "" : "<ol class=\"story\">\n" + html + "</ol>\n";
 }

@@ -9,9 +9,10 @@ namespace {
 
 constexpr int page = 25;
 /// Past either of these, the remaining rows go without explanations, so that a browser can still open the page.
-constexpr std::size_t most_bytes = 48'000'000;
-constexpr long long most_work = 300'000'000;
+constexpr std::size_t most_bytes = 96'000'000;
+constexpr long long most_work = 200'000'000;
 constexpr int most_alternatives = 30;
+constexpr const char* hint = "<p class=\"note hint\">Open a row to see why</p>";
 
 template <class Explain>
 std::string explained(const LongList& list, const Explainer* explainer, long long work_before, const Explain& explain) {
@@ -75,22 +76,27 @@ std::string workers_section(const Matching& matching, Explainer* explainer) {
   }
   return section(
       "workers", "Workers",
-      list.html("<div class=\"heads\"><small>Worker</small><small>Firm</small><small>Choice</small></div>", true));
+      hint +
+          list.html("<div class=\"heads\"><small>Worker</small><small>Firm</small><small>Choice</small></div>", true));
 }
 
 std::string firms_section(const Matching& matching, Explainer* explainer) {
   const MarketData& market = matching.market().data();
   const long long work_before = explainer != nullptr ? explainer->work() : 0;
   const auto hires = matching.hires();
-  LongList list("Search by firm", page);
+  LongList list("Search by firm or worker", page);
   for (const FirmId firm : market.firms()) {
     const int workers_told = market.terms[firm].hires_teams() ? 4 * most_alternatives : most_alternatives / 3;
-    list.add(market.firm_names[firm], {},
+    std::string staff;
+    for (const WorkerId worker : hires[firm])
+      staff.append(staff.empty() ? "" : " ").append(market.worker_names[worker]);
+    list.add(market.firm_names[firm], staff,
              row(market.firm_names[firm], fill(market, firm, count(hires[firm]), explainer),
                  explained(list, explainer, work_before, [&] { return explainer->firm(firm, workers_told); })));
   }
-  return section("firms", "Firms",
-                 list.html("<div class=\"heads\"><small>Firm</small><small>Fill</small><small></small></div>", true));
+  return section(
+      "firms", "Firms",
+      hint + list.html("<div class=\"heads\"><small>Firm</small><small>Fill</small><small></small></div>", true));
 }
 
 }  // namespace stablemate::internal

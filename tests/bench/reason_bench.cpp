@@ -1,4 +1,5 @@
 // The size and cost of the reason, for markets that have no stable matching: reason_bench MARKET ...
+// Markets: sparse 1000, sparse 5000, dense 100
 #include <fmt/core.h>
 
 #include <ctime>
