@@ -114,12 +114,6 @@ std::string Explainer::refusal(WorkerId worker, FirmId firm) const {
              : fmt::format("{} is happier at {}", name, employer);
 }
 
-std::string Explainer::eagerness(WorkerId worker) const {
-  const FirmId employer = employers_[worker];
-  return shown(market_, worker) + (employer == no_firm ? " is unmatched and would come"
-                                                       : " would leave " + shown(market_, employer) + " for it");
-}
-
 std::string Explainer::too_few(FirmId firm) const {
   return fmt::format("it needs {} to open and {} would come", counted(data_.terms[firm].minimum, "worker"),
                      held_[firm].keen == 0 ? "none" : fmt::format("only {}", held_[firm].keen));
@@ -139,10 +133,20 @@ std::string Explainer::block(const Block& block) const {
   } else {
     wish = fmt::format("would rather have {} than {}", team, shown(market_, held_[firm].last));
   }
-  std::vector<WorkerId> movers = block.workers;
-  std::erase_if(movers, [&](WorkerId worker) { return employers_[worker] == firm; });
-  return fmt::format("{} {}; {}", shown(market_, firm), wish,
-                     clauses(movers, [&](WorkerId worker) { return eagerness(worker); }));
+  std::vector<WorkerId> movers;
+  std::vector<WorkerId> idle;
+  for (const WorkerId worker : block.workers) {
+    if (employers_[worker] != firm) (employers_[worker] == no_firm ? idle : movers).push_back(worker);
+  }
+  std::vector<std::string> parts{shown(market_, firm) + " " + wish};
+  if (!movers.empty()) {
+    parts.push_back(clauses(movers, [&](WorkerId worker) {
+      return fmt::format("{} would leave {} for it", shown(market_, worker), shown(market_, employers_[worker]));
+    }));
+  }
+  if (!idle.empty())
+    parts.push_back(shown(market_, idle) + (idle.size() == 1 ? " is" : " are") + " unmatched and would come");
+  return joined(parts, "; ");
 }
 
 std::string Explainer::obstacle(Alternative& alternative) const {

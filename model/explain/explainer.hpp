@@ -43,10 +43,9 @@ class Explainer {
   std::vector<WorkerId> members(TeamId team);
   void find_held_team(FirmId firm);
 
-  /// "bo prefers lab"
+  /// "bo is happier at lab"
   std::string refusal(WorkerId worker, FirmId firm) const;
-  /// "bo prefers it to lab"
-  std::string eagerness(WorkerId worker) const;
+
   std::string too_few(FirmId firm) const;
   std::string firm_summary(FirmId firm) const;
 

@@ -99,10 +99,11 @@ Reason blame_rules(const Market& market, const Instance* whole, bool stable, Bre
   reason.claim = fmt::format("No {} matching meets {}{}", stable ? "stable" : "individually rational", listed(labels),
                              several ? " together" : "");
   reason.claim += !several           ? "."
-                  : conflict.minimal ? "; leave out any one of them, and some matching meets the others."
+                  : conflict.minimal ? ", but there is one if any of them is left out."
                                      : "; fewer of them may be enough to cause this.";
 
-  // Where a simple count shows the conflict, cases would only be longer.
+  // The constraints are the answer, so cases are worth reading only if they are few and no simple count will do.
+  brevity.steps /= 3;
   if (whole != nullptr && !conflict.shown_by_limits && count(centre) <= neighbourhood * neighbourhood) {
     std::optional<Reason> told = stable ? standalone(market, *whole, centre, conflict.rules, brevity, stop)
                                         : tell(market, *whole, {{}, true}, conflict.rules, {}, brevity.steps, stop);

@@ -42,7 +42,7 @@ section, .tile { min-width: 0; padding: 14px 16px; border: 1px solid var(--line)
   color: var(--tone, var(--main)); font-size: 13px; white-space: nowrap; }
 .bar { display: block; height: 8px; border-radius: 4px; background: var(--track); overflow: hidden; }
 .bar i { display: block; height: 100%; background: var(--tone, var(--main)); }
-.chart { display: grid; grid-template-columns: auto 1fr auto auto; gap: 8px 12px; align-items: center; }
+.chart { display: grid; grid-template-columns: auto auto auto 1fr; gap: 8px 12px; align-items: center; }
 .chart .bar { height: 18px; border-radius: 0; background: none; border-left: 1px solid var(--soft); }
 .chart .bar i { border-radius: 0 4px 4px 0; }
 .chart .warn i { background: #d99a25; }
@@ -56,7 +56,7 @@ div.row { padding: 6px 0; }
 .heads { color: var(--soft); font-size: 13px; }
 .heads :last-child { text-align: right; }
 #workers summary, #workers .heads { grid-template-columns: 1fr 1fr 6.6em; }
-#firms summary, #firms .heads { grid-template-columns: 1fr 1fr 10em; }
+#firms summary, #firms .heads { grid-template-columns: 1fr 1fr 11.5em; }
 #workers .heads, #firms .heads { font-size: inherit; }
 .row summary { cursor: pointer; list-style: none; }
 .row summary b { font-weight: 600; unicode-bidi: isolate; }

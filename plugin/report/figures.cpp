@@ -43,6 +43,14 @@ std::string_view meaning(Objective objective) {
   return meanings.at(static_cast<std::size_t>(objective));
 }
 
+/// A few by name, more by number, and all by nothing.
+template <class Id>
+std::string selection(const Market& market, const std::vector<Id>& chosen, int all, std::string_view plural) {
+  if (count(chosen) == all) return "";
+  return !chosen.empty() && chosen.size() <= 3 ? shown(market, chosen)
+                                               : fmt::format("{} {}", with_commas(count(chosen)), plural);
+}
+
 std::string demand(const Market& market, int position) {
   const Rule& rule = market.data().rules[position];
   if (rule.kind == RuleKind::together) return shown(market, rule.workers) + " stay together";
@@ -51,8 +59,12 @@ std::string demand(const Market& market, int position) {
   if (!std::isinf(rule.min)) bounds.push_back((rule.min == rule.max ? "exactly " : "at least ") + figure(rule.min));
   if (!std::isinf(rule.max) && rule.min != rule.max) bounds.push_back("at most " + figure(rule.max));
   const auto& sum = std::get<Count>(market.data().constraints[position]).sum;
-  return fmt::format("{} {}{}", sum ? "Total " + *sum : "Number placed", listed(bounds),
-                     rule.per_firm ? " at each firm" : "");
+  const std::string workers = selection(market, rule.workers, market.worker_count(), "workers");
+  const std::string firms = selection(market, rule.firms, market.firm_count(), "firms");
+  const std::string of = workers.empty() ? "" : (sum ? " of " : " among ") + workers;
+  const std::string at = firms.empty() ? (rule.per_firm ? " at each firm" : "")
+                                       : (rule.per_firm && rule.firms.size() > 1 ? " at each of " : " at ") + firms;
+  return fmt::format("{}{}{}: {}", sum ? "Total " + *sum : "Hires", of, at, listed(bounds));
 }
 
 struct Standing {
@@ -107,8 +119,8 @@ std::string ranks_section(const Matching& matching) {
   std::string html;
   const auto add = [&](std::string label, int workers, std::string_view tone) {
     label[0] = static_cast<char>(std::toupper(label[0]));
-    html += fmt::format("<span>{}</span>{}<b>{}</b><small>{:.0f}%</small>\n", label, bar(workers, most, tone),
-                        with_commas(workers), 100.0 * workers / std::max(1, matching.market().worker_count()));
+    html += fmt::format("<span>{}</span><b>{}</b><small>{:.0f}%</small>{}\n", label, with_commas(workers),
+                        100.0 * workers / std::max(1, matching.market().worker_count()), bar(workers, most, tone));
   };
   int last = last_rank_charted;
   while (last > 1 && tally.by_rank[last] == 0) --last;

@@ -99,6 +99,7 @@ std::string ring(const Market& market, const std::vector<Block>& blocks) {
     widest = std::max(widest, boxes.back().width());
   }
   const Arrows arrows = preferences(market, blocks);
+  if (arrows.empty()) return "";
   const std::vector<int> order = ring_order(size, arrows);
   // One box is at the top and the rest are spaced evenly in height, so that wide boxes need no wide ring.
   const int levels = size / 2;

@@ -67,7 +67,7 @@ std::string svg_figure(Point low, Point high, std::string_view svg, std::string_
       "<figure><div class=\"canvas\"><svg role=\"img\" aria-label=\"{}\" viewBox=\"{:.0f} {:.0f} {:.0f} {:.0f}\" "
       "style=\"width:100%;min-width:{:.0f}px;max-width:{:.0f}px\">\n{}</svg></div><figcaption>{}</figcaption></"
       "figure>\n",
-      escaped(caption), low.x, low.y, width, high.y - low.y, 0.65 * width, width, svg, escaped(caption));
+      escaped(caption), low.x, low.y, width, high.y - low.y, 0.6 * width, width, svg, escaped(caption));
 }
 
 }  // namespace stablemate::internal

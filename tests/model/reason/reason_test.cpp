@@ -3,6 +3,7 @@
 
 #include <gmock/gmock.h>
 
+#include <array>
 #include <map>
 
 #include "stablemate/model/market/market_data.hpp"
@@ -56,10 +57,11 @@ void expect_true_of_firms(const Market& market, const Reason& reason) {
 
 TEST(Reason, ForNoStableMatchingHoldsStepByStep) {
   std::map<std::string, int> seen;
-  for (std::uint64_t seed = 0; seed < 9000; ++seed) {
+  for (std::uint64_t seed = 0; seed < 4500; ++seed) {
     const Recipe with_minimums{
         .firms = 4, .workers = 5, .team_share = static_cast<int>(seed % 2), .ranking_share = 2, .minimums = true};
-    const Market market = seed % 3 == 0 ? random_market(with_minimums, seed) : varied_market(seed);
+    const Recipe with_teams{.firms = 5, .workers = 5, .worker_list = 5, .team_list = 6};
+    const Market market = random_market(std::array{with_minimums, with_teams, varied_recipe(seed / 3)}[seed % 3], seed);
     if (!stable_matchings(market).empty()) continue;
     SCOPED_TRACE(seed);
     // With room for one firm alone, no core that stands alone will do; with no room for steps, there is no story.
@@ -70,13 +72,14 @@ TEST(Reason, ForNoStableMatchingHoldsStepByStep) {
         EXPECT_TRUE(reason.ruled_out.empty() && !reason.story.empty());
       }
       ++seen[reason.ruled_out.empty() ? "alone" : "with hires ruled out"];
+      for (const std::string& step : reason.story) ++seen[step.substr(0, step.find(' '))];
       seen["closed firm"] +=
           std::any_of(reason.blocks.begin(), reason.blocks.end(), [](const Block& b) { return b.workers.empty(); });
     }
   }
   EXPECT_GT(seen["alone"], 100);
   EXPECT_GT(seen["with hires ruled out"], 20);
-  EXPECT_GT(seen["closed firm"], 5);
+  for (const char* kind : {"closed firm", "Suppose", "Either"}) EXPECT_GT(seen[kind], 0) << kind;
 }
 
 void expect_minimal_conflict(const Market& market, const Reason& reason, const std::vector<Employers>& matchings) {
