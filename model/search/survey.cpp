@@ -75,7 +75,7 @@ std::vector<Novelty> novelties_of(const Constants& constants, Encoding& encoding
 }  // namespace
 
 Survey survey(const MarketData& market, const Instance& instance, const Assignment& known, long long enough,
-              const Stop& stop, const std::function<void(const Assignment&)>& show) {
+              Effort effort, const Stop& stop, const std::function<void(const Assignment&)>& show) {
   Survey result;
   Constants constants(instance);
   const auto note = [&](const Assignment& assignment) {
@@ -94,7 +94,7 @@ Survey survey(const MarketData& market, const Instance& instance, const Assignme
     }
     result.finished = result.shown_all = step == Step::exhausted;
   }
-  if (result.finished || result.shown >= enough || stop.reached()) return result;
+  if (result.finished || result.shown >= enough || effort == Effort::glance || stop.reached()) return result;
 
   Encoding encoding({market, instance}, stop);
   if (stop.reached()) return result;

@@ -22,9 +22,12 @@ struct Survey {
   std::vector<Instance> parts;
 };
 
+/// A `glance` is the first step of a `thorough` survey: a short depth-first walk.
+enum class Effort { glance, thorough };
+
 /// Gives up once it has shown `enough` assignments. The first is `known`, which is stable and meets the side
 /// constraints.
 Survey survey(const MarketData& market, const Instance& instance, const Assignment& known, long long enough,
-              const Stop& stop, const std::function<void(const Assignment&)>& show);
+              Effort effort, const Stop& stop, const std::function<void(const Assignment&)>& show);
 
 }  // namespace stablemate::internal

@@ -49,29 +49,48 @@ class Enumerator {
   }
 
  private:
-  std::vector<Instance> undecided_parts(const Stop& stop) const {
-    std::vector<Instance> parts = split(data_, presolve(make_instance(data_, Keep::stable_matchings), stop).value());
+  /// Smallest first.
+  std::vector<Instance> undecided_parts(const Instance& instance) const {
+    std::vector<Instance> parts = split(data_, instance);
     parts.erase(parts.begin());
     sort_by_size(parts);
     return parts;
   }
 
+  /// Queues the parts that propagation alone leaves, since probing them all would hold up the start of a list.
+  void queue_parts() {
+    const Instance whole = make_instance(data_, Keep::stable_matchings);
+    Propagator state(whole);
+    state.propagate();
+    for (Instance& part : undecided_parts(reduced(whole, state))) queue_.push_back({std::move(part), Effort::glance});
+  }
+
+  /// A part that does not yield at a glance is presolved, and its pieces are queued for a thorough survey.
+  void open_next_part(Odometer& odometer, const Stop& stop) {
+    auto [part, effort] = std::move(queue_.front());
+    queue_.pop_front();
+    const long long enough = limit_ < plenty ? limit_ + 1 : plenty;
+    Survey surveyed = survey_of(part, enough, effort, stop);
+    if (effort == Effort::glance && !surveyed.finished && surveyed.shown < enough) {
+      for (Instance& piece : undecided_parts(presolve(part, stop).value()))
+        queue_.push_back({std::move(piece), Effort::thorough});
+    } else if (!surveyed.parts.empty()) {
+      for (Instance& piece : surveyed.parts) odometer.add(std::move(piece));
+    } else if (!surveyed.shown_all || surveyed.shown > 1) {
+      odometer.add(std::move(part));
+    }
+  }
+
   void list() {
     std::vector<FirmId> employers = first_;
     Odometer odometer(data_, employers);
-    std::optional<std::vector<Instance>> parts;
-    std::size_t opened = 0;
+    bool queued = false;
     const auto turn = [&](const Stop& stop) {
-      for (;;) {
+      for (;; open_next_part(odometer, stop)) {
         const Step step = odometer.turn(stop);
         if (step != Step::exhausted) return step;
-        if (!parts) parts = undecided_parts(stop);
-        if (opened == parts->size()) return step;
-        Instance& part = (*parts)[opened++];
-        Survey surveyed = survey_of(part, limit_ < plenty ? limit_ + 1 : plenty, stop);
-        if (surveyed.shown_all && surveyed.shown == 1) continue;
-        if (surveyed.parts.empty()) odometer.add(std::move(part));
-        for (Instance& piece : surveyed.parts) odometer.add(std::move(piece));
+        if (!std::exchange(queued, true)) queue_parts();
+        if (queue_.empty()) return step;
       }
     };
 
@@ -97,9 +116,11 @@ class Enumerator {
   void multiply() {
     result_.count = 1;
     result_.complete = all_surveyed_ = true;
-    for (const Instance& part : undecided_parts(stop_)) {
+    for (const Instance& part :
+         undecided_parts(presolve(make_instance(data_, Keep::stable_matchings), stop_).value())) {
       const long long enough = enough_with(result_.count);
-      const Survey surveyed = enough > 1 && !stop_.reached() ? survey_of(part, enough, stop_) : Survey{.shown = 1};
+      const Survey surveyed =
+          enough > 1 && !stop_.reached() ? survey_of(part, enough, Effort::thorough, stop_) : Survey{.shown = 1};
       all_surveyed_ &= surveyed.finished;
       mpz_class product = 1;
       if (!surveyed.finished || (options_.pairs_only && !surveyed.shown_all)) {
@@ -131,10 +152,11 @@ class Enumerator {
     return found;
   }
 
-  Survey survey_of(const Instance& part, long long enough, const Stop& stop) {
-    Survey surveyed = survey(data_, part, part.share_of(first_), enough, stop, [&](const Assignment& assignment) {
-      for (int worker = 0; worker < count(assignment); ++worker) note(part.workers[worker].id, assignment[worker]);
-    });
+  Survey survey_of(const Instance& part, long long enough, Effort effort, const Stop& stop) {
+    Survey surveyed =
+        survey(data_, part, part.share_of(first_), enough, effort, stop, [&](const Assignment& assignment) {
+          for (int worker = 0; worker < count(assignment); ++worker) note(part.workers[worker].id, assignment[worker]);
+        });
     sort_by_size(surveyed.parts);
     return surveyed;
   }
@@ -171,6 +193,7 @@ class Enumerator {
   Enumeration result_;
   /// Where workers have been seen other than in the first matching, `no_firm` included.
   std::set<std::pair<WorkerId, FirmId>> other_lots_;
+  std::deque<std::pair<Instance, Effort>> queue_;
   bool all_surveyed_ = false;
   double next_report_ = 0;
 };
