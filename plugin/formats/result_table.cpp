@@ -84,6 +84,8 @@ std::string reason_and_next_step(const Result& result) {
   if (result.reason) {
     out += "\n" + result.reason->claim + "\n";
     for (const std::string& step : result.reason->story) out += "  " + step + "\n";
+    if (result.reason->story.empty() && !result.reason->blocks.empty())
+      out += "No short story of the cases was found. The JSON result lists the blocks.\n";
     out += ruled_out(result.market, result.reason->ruled_out);
   }
   const bool refuted = result.status == Status::no_stable_matching || result.status == Status::constraints_infeasible;
