@@ -54,6 +54,20 @@ std::vector<std::string_view> names_of(const Market& market, Ids ids) {
   return names;
 }
 
+template <class Error>
+void bind_error(py::module_& core, const char* name, PyObject* base) {
+  static const py::handle type = py::exception<Error>(core, name, base).release();
+  type.attr("__module__") = "stablemate";
+  py::register_local_exception_translator([](std::exception_ptr thrown) {
+    try {
+      std::rethrow_exception(std::move(thrown));
+    } catch (const Error& error) {
+      // A file's name need not be UTF-8.
+      PyErr_SetObject(type.ptr(), py::bytes(error.what()).attr("decode")("utf-8", "backslashreplace").ptr());
+    }
+  });
+}
+
 void bind_market(py::module_& core) {
   py::class_<Market>(core, "Market")
       .def("firms", [](const Market& market) { return names_of(market, market.data().firms()); })
@@ -256,8 +270,8 @@ void bind_program(py::module_& core) {
 
 PYBIND11_MODULE(_core, core) {
   core.attr("version") = STABLEMATE_VERSION;
-  py::register_exception<InputError>(core, "InputError", PyExc_ValueError).attr("__module__") = "stablemate";
-  py::register_exception<SolverError>(core, "SolverError", PyExc_RuntimeError).attr("__module__") = "stablemate";
+  bind_error<InputError>(core, "InputError", PyExc_ValueError);
+  bind_error<SolverError>(core, "SolverError", PyExc_RuntimeError);
   bind_market(core);
   bind_matching(core);
   bind_jobs(core);

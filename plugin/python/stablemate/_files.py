@@ -30,6 +30,9 @@ def write_whole(files: Mapping[Path, str], inputs: Iterable[Path]) -> None:
                 shutil.copymode(target, draft)
         for draft, target in targets.items():
             draft.replace(target)
+    except OSError as error:
+        # The draft's name would mean nothing to the caller.
+        raise OSError(error.errno, error.strerror, str(targets.get(Path(error.filename or ""), path))) from None
     finally:
         for draft in targets:
             draft.unlink(missing_ok=True)

@@ -29,11 +29,33 @@ def _plain(value: Any) -> object:
     raise TypeError(f"{value!r} is not a name, a number, a list or a dict")
 
 
+def _fault(data: object) -> Exception | None:
+    try:
+        json.dumps(data, default=_plain, allow_nan=False)
+    except (TypeError, ValueError) as error:
+        return error
+    return None
+
+
+def _place_of_fault(data: object, depth: int = 8) -> str:
+    """The way down to a value that JSON cannot hold. The depth is bounded because data may contain itself."""
+    parts: list[tuple[str, object]] = []
+    if isinstance(data, Mapping):
+        parts = [(f".{key}", value) for key, value in data.items()]
+    elif isinstance(data, (list, tuple)):
+        parts = [(f"[{position}]", value) for position, value in enumerate(data)]
+    return next((step + _place_of_fault(value, depth - 1) for step, value in parts if depth and _fault(value)), "")
+
+
 def as_json(data: object) -> str:
     try:
-        return json.dumps(data, default=_plain)
-    except (TypeError, ValueError, RecursionError) as error:
-        raise InputError(str(error)) from None
+        return json.dumps(data, default=_plain, allow_nan=False)
+    except RecursionError:
+        raise InputError("the data is nested too deeply") from None
+    except (TypeError, ValueError) as error:
+        cause = "the number is not finite" if "Out of range" in str(error) else str(error)
+    place = _place_of_fault(data).lstrip(".")
+    raise InputError(f"{place}: {cause}" if place else cause)
 
 
 def as_path(path: FilePath) -> bytes:

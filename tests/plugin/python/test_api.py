@@ -126,6 +126,11 @@ def test_markets_convert(root, tmp_path, name, format):
     assert [path.name for path in tmp_path.iterdir()] == [name]
 
 
+def test_a_failed_write_names_the_file(tmp_path):
+    with pytest.raises(FileNotFoundError, match="absent/market.json"):
+        stablemate.Market(SMALL).write(tmp_path / "absent/market.json")
+
+
 def test_score_tables_constraints_and_pickling(root):
     folder = root / "examples/formats/scores"
     names = ("worker_scores", "firm_scores", "capacities", "attributes")
@@ -149,11 +154,12 @@ def test_a_warning_points_at_the_caller():
 
 @pytest.mark.parametrize("call, message", [
     (lambda: stablemate.solve({**SMALL, "workers": {**SMALL["workers"], "ana": ["studoi"]}}), 'did you mean "studio"'),
-    (lambda: stablemate.solve({**SMALL, "scores": {"ana": {"studio": float("nan")}}}), "finite"),
+    (lambda: stablemate.solve({**SMALL, "scores": {"ana": {"studio": float("nan")}}}), "scores.ana.studio: .* finite"),
     (lambda: stablemate.solve({"firms": {}, "workers": {"a": {"f"}}}), "no order"),
     (lambda: stablemate.solve({"firms": {}, "workers": {"a": object()}}), "is not a name"),
     (lambda: stablemate.solve([SMALL]), "not list"),
     (lambda: stablemate.solve("absent.json"), "absent.json"),
+    (lambda: stablemate.solve(os.fsdecode(b"absent\xff.json")), "absent.*No such file"),
     (lambda: stablemate.solve(SMALL, "matchd"), "matched"),
     (lambda: stablemate.solve(SMALL, method="fast"), "method"),
     (lambda: stablemate.solve(SMALL, time_limit=-1), "time limit"),
