@@ -40,6 +40,11 @@ int most_placed(const Instance& instance) {
   return most_assigned(choices, seats);
 }
 
+bool has_ranking_firms(const Instance& instance) {
+  return std::any_of(instance.firms.begin(), instance.firms.end(),
+                     [](const Employer& firm) { return !firm.hires_teams && firm.live_offers > 0; });
+}
+
 int open_offers(const Instance& instance) {
   int open = 0;
   for (int offer = 0; offer < instance.offer_count(); ++offer)

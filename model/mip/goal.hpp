@@ -43,6 +43,7 @@ double quick_bound(const MarketData& market, const Instance& instance, Goal goal
 int most_placed(const Instance& instance);
 /// How many offers are live without being sure.
 int open_offers(const Instance& instance);
+bool has_ranking_firms(const Instance& instance);
 
 /// Whether two costs differ by no more than the rounding in their sums.
 inline bool within_rounding(double a, double b) {

@@ -10,4 +10,8 @@ namespace stablemate::internal {
 /// Individually rational, side constraints aside. The instance must not have been presolved.
 Assignment dive(const Instance& instance, const Stop& stop);
 
+/// For each pair, a guess at how many blocks it would add if its worker alone left `near` for it, less those that the
+/// worker would add by going unmatched.
+std::vector<int> blocks_by_moving(const Instance& instance, const Assignment& near);
+
 }  // namespace stablemate::internal

@@ -6,7 +6,7 @@
 namespace stablemate::internal {
 namespace {
 
-constexpr long long work_per_part = 1500;
+constexpr double effort_per_part = 30;
 
 }  // namespace
 
@@ -67,7 +67,7 @@ Instance NeighbourhoodSearch::with_only(const std::vector<char>& free_firms) con
   return reduced(std::move(rest));
 }
 
-long long NeighbourhoodSearch::solve_part(const Instance& part, const Stop& stop) {
+double NeighbourhoodSearch::solve_part(const Instance& part, const Stop& stop) {
   const Assignment before = part.share_of(employers_);
   Problem problem{problem_.market, part, problem_.blocks, problem_.goal, problem_.caps};
   for (Cap& cap : problem.caps) {
@@ -75,16 +75,16 @@ long long NeighbourhoodSearch::solve_part(const Instance& part, const Stop& stop
   }
   Standing standing(problem);
   SatSearch search(problem, stop, {.narrow = false, .seed = below(1 << 30)});
-  search.optimise(standing, stop, work_per_part);
+  search.optimise(standing, stop, effort_per_part);
   if (standing.cost() <= cost_of(problem.market, part, *problem.goal, before)) {
     part.write_into(employers_, *standing.best());
   }
-  return search.work();
+  return search.effort_spent() + part.offer_count() / 200.0;
 }
 
-void NeighbourhoodSearch::run(Standing& standing, const Stop& stop, long long work) {
+void NeighbourhoodSearch::run(Standing& standing, const Stop& stop, double effort) {
   employers_.resize(problem_.market.worker_count());
-  while (work > 0 && standing.has_best() && !standing.is_closed() && !stop.reached()) {
+  while (effort > 0 && standing.has_best() && !standing.is_closed() && !stop.reached()) {
     if (standing.cost() < cost_) {
       cost_ = standing.cost();
       current_ = *standing.best();
@@ -95,10 +95,10 @@ void NeighbourhoodSearch::run(Standing& standing, const Stop& stop, long long wo
       if (current_[pair.worker] == instance_.firms[pair.firm].id) firm_of_[pair.worker] = pair.firm;
     }
     const std::vector<Instance> parts = split(problem_.market, with_only(firms_around(first_firm())));
-    long long spent = 0;
+    double spent = 0;
     for (int part = 1; part < count(parts); ++part) spent += solve_part(parts[part], stop);
-    size_ = std::clamp(size_ * (spent < work_per_part / 2 ? 1.1 : 0.85), 20.0, instance_.offer_count() + 20.0);
-    work -= spent + 20 + instance_.offer_count() / 100;
+    size_ = std::clamp(size_ * (spent < effort_per_part / 2 ? 1.1 : 0.85), 20.0, instance_.offer_count() + 20.0);
+    effort -= spent / 4 + 0.2 + instance_.offer_count() / 5000.0;
     current_ = instance_.share_of(employers_);
     standing.offer(current_);
     cost_ = cost_of(problem_.market, instance_, *problem_.goal, current_);

@@ -13,15 +13,15 @@ class NeighbourhoodSearch {
  public:
   explicit NeighbourhoodSearch(const Problem& problem) : problem_(problem), instance_(problem.instance) {}
 
-  /// Improves on the standing's best, for about this much of `Sat::work`.
-  void run(Standing& standing, const Stop& stop, long long work);
+  /// Improves on the standing's best, for about this many milliseconds' worth of work.
+  void run(Standing& standing, const Stop& stop, double effort);
 
  private:
   int first_firm();
   std::vector<char> firms_around(int firm);
   Instance with_only(const std::vector<char>& free_firms) const;
-  /// Returns the work spent.
-  long long solve_part(const Instance& part, const Stop& stop);
+  /// Returns the effort spent.
+ double solve_part(const Instance& part, const Stop& stop);
   int below(std::size_t bound) { return static_cast<int>(random_() % bound); }
 
   const Problem& problem_;

@@ -5,7 +5,6 @@
 #include <cstdlib>
 #include <mutex>
 #include <random>
-#include <sstream>
 
 namespace stablemate::internal {
 
@@ -33,12 +32,9 @@ Sat::Sat() {
   CaDiCaL::Solver& solver = engine_->solver;
   solver.set("quiet", 1);
   solver.set("profile", 0);
-  if (const char* o = getenv("SO")) {
-    std::istringstream in(o);
-    std::string w;
-    while (in >> w)
-      if (!solver.set_long_option(("--" + w).c_str())) abort();
-  }
+  // Measured on team markets: each of these costs more than it finds, and early elimination pays.
+  for (const char* option : {"chrono", "walk", "lucky", "rephase", "probe", "ternary"}) solver.set(option, 0);
+  solver.set("elimint", 200);
   solver.connect_terminator(engine_.get());
   solver.connect_learner(engine_.get());
   solver.add(yes);

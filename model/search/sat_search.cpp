@@ -41,14 +41,14 @@ void SatSearch::note_model() {
   std::erase_if(unvaried_, [&](Literal literal) { return !sat.holds(literal); });
 }
 
-void SatSearch::find_any(Standing& standing, const Stop& stop, long long work) {
-  work_limit_ = encoding_.sat.work() + work;
+void SatSearch::find_any(Standing& standing, const Stop& stop, double effort) {
+  work_limit_ = encoding_.sat.work() + std::llround(effort * rate());
   if (ask(standing, stop) == SatAnswer::unsatisfiable) standing.close();
 }
 
-void SatSearch::optimise(Standing& standing, const Stop& stop, long long work) {
-  work_limit_ = encoding_.sat.work() + work;
-  if (models_ == 0 && narrowing_) find_any(standing, stop, work);
+void SatSearch::optimise(Standing& standing, const Stop& stop, double effort) {
+  work_limit_ = encoding_.sat.work() + std::llround(effort * rate());
+  if (models_ == 0 && narrowing_) find_any(standing, stop, effort);
   while (!standing.is_closed() && (narrowing_ ? models_ > 0 && narrow(standing, stop) : next_core(standing, stop))) {
   }
 }
@@ -64,8 +64,8 @@ bool SatSearch::narrow(Standing& standing, const Stop& stop) {
   narrowing_ = false;
   for (const Literal literal : unvaried_) {
     if (!found_many_) encoding_.sat.add({literal});
-  }
-  return true;
+ }
+ return !found_many_;
 }
 
 bool SatSearch::next_core(Standing& standing, const Stop& stop) {

@@ -23,11 +23,11 @@ class SatSearch {
 
   /// False when the stop came before the problem was encoded. Such a search never finds anything.
   bool is_whole() const { return encoding_.is_whole(); }
-  long long work() const { return encoding_.sat.work(); }
+  double effort_spent() const { return static_cast<double>(encoding_.sat.work()) / rate(); }
 
-  /// Each spends about this much of `Sat::work`, and can be called again to go on.
-  void find_any(Standing& standing, const Stop& stop, long long work);
-  void optimise(Standing& standing, const Stop& stop, long long work);
+  /// Each spends about this many milliseconds' worth of work, and can be called again to go on.
+  void find_any(Standing& standing, const Stop& stop, double effort);
+  void optimise(Standing& standing, const Stop& stop, double effort);
 
   /// Whether solutions have turned out to be many and varied, where a linear relaxation is the better guide.
   bool found_many() const { return found_many_; }
@@ -43,6 +43,7 @@ class SatSearch {
 
   SatAnswer ask(Standing& standing, const Stop& stop, std::span<const Literal> assumptions = {},
                 std::span<const Literal> one_of = {});
+  double rate() const { return encoding_.sat.work_per_millisecond(narrowing_ ? 0 : count(softs_)); }
   bool narrow(Standing& standing, const Stop& stop);
   void note_model();
   bool next_core(Standing& standing, const Stop& stop);

@@ -33,7 +33,41 @@ std::pair<Literal, Literal> full_adder(Sat& sat, Literal a, Literal b, Literal c
   return {sum, carry};
 }
 
+/// Each literal holds when the terms weigh at least its weight. They rise from a weight of 0.
+std::vector<Weighted> totals_of(Sat& sat, std::span<const Weighted> terms, int most) {
+  if (terms.size() == 1) return {{yes, 0}, terms[0]};
+  const auto left = totals_of(sat, terms.first(terms.size() / 2), most);
+  const auto right = totals_of(sat, terms.subspan(terms.size() / 2), most);
+  std::vector<Literal> reaches(most + 1, no);
+  reaches[0] = yes;
+  for (const Weighted& a : left) {
+    for (const Weighted& b : right) {
+      const long long total = a.weight + b.weight;
+      if (total <= most && reaches[total] == no) reaches[total] = sat.fresh();
+      sat.add({-a.literal, -b.literal, total <= most ? reaches[total] : no});
+      if (total > most) break;
+    }
+  }
+  std::vector<Weighted> totals{{yes, 0}};
+  for (int total = 1; total <= most; ++total) {
+    if (reaches[total] == no) continue;
+    sat.add({-reaches[total], totals.back().literal});
+    totals.push_back({reaches[total], total});
+  }
+  return totals;
+}
+
 }  // namespace
+
+void add_knapsack(Sat& sat, std::vector<Weighted> terms, int most) {
+  for (const Weighted& term : terms) {
+    if (term.weight > most) sat.add({-term.literal});
+  }
+  std::erase_if(terms, [&](const Weighted& term) { return term.weight == 0 || term.weight > most; });
+  // Like weights make few totals.
+  std::stable_sort(terms.begin(), terms.end(), [](const auto& a, const auto& b) { return a.weight < b.weight; });
+  if (!terms.empty()) totals_of(sat, terms, most);
+}
 
 SatSum::SatSum(Sat& sat, const std::vector<Weighted>& terms) : sat_(&sat) {
   for (const Weighted& term : terms) {

@@ -48,4 +48,8 @@ class SatSum {
   std::vector<Literal> bits_;
 };
 
+/// The weights of the literals that hold add up to at most `most`, which must be small: each node of a tree has a
+/// literal for every total that it can reach. Unlike adders, this propagates fully.
+void add_knapsack(Sat& sat, std::vector<Weighted> terms, int most);
+
 }  // namespace stablemate::internal

@@ -36,6 +36,8 @@ TieSearch::TieSearch(const MarketData& market, Objective objective, const std::v
       held_by_(market.worker_count(), unmatched),
       held_(choice_at_.size()),
       keen_(choice_at_.size()),
+      worker_pull_(market.worker_count()),
+      firm_pull_(market.firm_count()),
       best_(start) {
   const Costs costs{market, objective};
   const std::vector<int> positions = returned_positions(market);
@@ -61,7 +63,9 @@ TieSearch::TieSearch(const MarketData& market, Objective objective, const std::v
     put(worker, held);
   }
   best_cost_ = cost_;
-  temperature_ = (getenv("T") ? atof(getenv("T")) : 0.12) * steps / std::max(1, count(choices_.items()));
+  pulls_ = objective == Objective::matched;
+
+  temperature_ = (pulls_ ? 0.01 : 0.03) * steps / std::max(1, count(choices_.items()));
 }
 
 int TieSearch::lot(WorkerId worker) const {
@@ -90,6 +94,7 @@ void TieSearch::put(WorkerId worker, int choice) {
     held_.set(seat.position, sign > 0);
     free_seats_[seat.firm] -= sign;
     cost_ += sign * seat.cost;
+    pull_ += sign * (worker_pull_[worker] + firm_pull_[seat.firm]);
   }
   const int after = lot(worker);
   if (after == before) return;
@@ -167,13 +172,27 @@ bool TieSearch::try_move() {
   return true;
 }
 
+/// Most moves leave the number placed as it is. Workers who stay unplaced and seats that stay free therefore come to
+/// count for a little more than others, which drives the gaps around the market until they meet.
+void TieSearch::update_pulls() {
+  constexpr double keep = 0.99;
+  constexpr double step = 0.01;
+  for (const WorkerId worker : market_.workers()) {
+    worker_pull_[worker] = keep * worker_pull_[worker] + (held_by_[worker] == unmatched ? step : 0);
+  }
+  for (const FirmId firm : market_.firms())
+    firm_pull_[firm] = keep * firm_pull_[firm] + (free_seats_[firm] > 0 ? step : 0);
+  pull_ = 0;
+}
+
 void TieSearch::run(long long moves, double bound, const Stop& stop) {
   std::exponential_distribution<double> luck;
   for (; moves > 0 && best_cost_ > bound && !choices_.items().empty(); --moves) {
     if (++moves_ % 1024 == 0 && stop.reached()) return;
-    const double before = cost_;
+    if (pulls_ && moves_ % count(choices_.items()) == 0) update_pulls();
+    const double before = cost_ - pull_;
     if (!try_move()) continue;
-    if (cost_ > before && cost_ - before > temperature_ * luck(random_)) {
+    if (const double loss = cost_ - pull_ - before; loss > 1e-9 * temperature_ && loss > temperature_ * luck(random_)) {
       for (auto step = moved_.rbegin(); step != moved_.rend(); ++step) put(step->first, step->second);
     } else if (cost_ < best_cost_ - 1e-9 * temperature_) {
       best_cost_ = cost_;

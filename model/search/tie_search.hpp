@@ -54,6 +54,7 @@ class TieSearch {
   };
   static constexpr int unmatched = -1;
 
+  void update_pulls();
   bool try_move();
   void propose(int choice);
   void offer_seat(FirmId firm);
@@ -73,6 +74,11 @@ class TieSearch {
   std::vector<int> free_seats_;
   Positions held_;
   Positions keen_;
+  std::vector<double> worker_pull_;
+  std::vector<double> firm_pull_;
+  double pull_ = 0;
+  bool pulls_ = false;
+  
   /// The workers that the move at hand has moved, with the choices that they held.
   std::vector<std::pair<WorkerId, int>> moved_;
   std::mt19937_64 random_;

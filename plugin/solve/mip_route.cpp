@@ -1,9 +1,9 @@
 #include "stablemate/plugin/solve/mip_route.hpp"
 
-#include <sstream>
 #include <string_view>
 
 #include "stablemate/model/market/error.hpp"
+#include "stablemate/model/search/dive.hpp"
 #include "stablemate/plugin/coin/cbc_adapter.hpp"
 
 namespace stablemate::internal {
@@ -20,6 +20,13 @@ std::vector<int> branching_priorities(const Program& program) {
   return priorities;
 }
 
+/// CBC's own cuts find nothing in stability rows. Cutoffs make such good branches that nothing else pays beside them.
+std::vector<std::string> driver_options(const Instance& instance, bool needs_a_start) {
+  if (!instance.rules.empty()) return {};
+  if (!has_ranking_firms(instance)) return {"-cuts", "off"};
+  return {"-cuts", "off", "-strong", "0", "-trust", "0", "-heuristics", needs_a_start ? "on" : "off"};
+}
+
 }  // namespace
 
 void solve_by_mip(const Problem& problem, Standing& standing, const Stop& stop, std::optional<long long> work) {
@@ -27,19 +34,13 @@ void solve_by_mip(const Problem& problem, Standing& standing, const Stop& stop, 
   if (stop.reached()) return;
   const Linear cost = add_goal(problem, formulation.program, formulation.placements, formulation.block_count);
   MipSettings settings{.work_limit = work, .priorities = branching_priorities(formulation.program)};
-  if (const char* o = getenv("CO")) {
-    std::istringstream in(o);
-    std::string w;
-    while (in >> w) settings.driver_options.push_back(w);
-  }
-  if (getenv("NOPRI")) settings.priorities.clear();
+  constexpr int most_columns_to_dive = 2000;
+  settings.driver_options = driver_options(
+      problem.instance, !standing.has_best() && count(formulation.program.columns) > most_columns_to_dive);
+
   if (const auto best = standing.best()) settings.start = formulation.point_of(problem.instance, *best);
   settings.on_progress = [&](double best, double bound) { standing.tell_of(best, bound); };
   const MipOutcome outcome = minimise(formulation.program, cost, stop, settings);
-  if (getenv("V"))
-    fprintf(stderr, "mip cols %d rows %d nz %d value %g bound %g t %.3f\n", count(formulation.program.columns),
-            count(formulation.program.rows), count(formulation.program.rows.items()), outcome.value, outcome.bound,
-            stop.elapsed());
   if (outcome.point) standing.offer(formulation.assignment_at(problem.instance, *outcome.point));
   if (outcome.status == MipStatus::infeasible && standing.has_best()) {
     throw SolverError("CBC calls a program infeasible that has a solution");
@@ -53,14 +54,10 @@ void meet_rules_by_mip(const Problem& problem, const Assignment& near, Standing&
     for (Offer& offer : calm.offers[firm]) offer.threatens = false;
   }
   const Formulation formulation(problem.market, calm, Blocks::forbidden);
-  // Each firm that a worker passes over may block, and so may whoever is left out.
+  const std::vector<int> blocks = blocks_by_moving(calm, near);
   Linear cost;
-  for (int worker = 0; worker < count(calm.workers); ++worker) {
-    const auto options = formulation.placements.of(calm.workers[worker].id);
-    for (const Placement& option : options) {
-      const bool stays = !near.empty() && near[worker] == option.firm;
-      cost.add(option.placed, option.worker_rank - options.back().worker_rank - (stays ? 4 : 1));
-    }
+  for (int pair = 0; pair < calm.pair_count(); ++pair) {
+    for (const int offer : calm.offers_of[pair]) cost.add(formulation.hired(offer), blocks[pair]);
   }
   const auto attempt = [&](const Linear& guide, const MipSettings& settings) {
     const MipOutcome outcome = minimise(formulation.program, guide, stop, settings);

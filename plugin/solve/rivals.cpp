@@ -1,52 +1,68 @@
 #include "stablemate/plugin/solve/rivals.hpp"
 
-#include <cstring>
-
+#include "stablemate/model/search/beliefs.hpp"
 #include "stablemate/model/search/depth_first.hpp"
 #include "stablemate/model/search/dive.hpp"
+#include "stablemate/model/search/neighbourhood.hpp"
 #include "stablemate/plugin/solve/mip_route.hpp"
+#include "stablemate/plugin/solve/relaxed_route.hpp"
 
 namespace stablemate::internal {
 namespace {
 
-// One unit of effort in each route's own measure of work.
-constexpr long long sat_work = 25;
-constexpr long long mip_work = 30'000;
-
 constexpr int most_sat_rivals = 8;
+/// Below this, clause learning is done before beliefs have settled.
+constexpr int fewest_offers_to_guess = 800;
 
-bool on(char c) { return !getenv("R") || strchr(getenv("R"), c); }
+/// Ends the route as soon as the flag is set, in the middle of a turn too.
+Route until(const std::atomic<bool>* done, Route route) {
+  return [done, route = std::move(route)](int turn, const Stop& stop) {
+    return !*done && route(turn, stop.sooner(Stop::never, done)) && !*done;
+  };
+}
 
 }  // namespace
 
 Rivals::Rivals(Problem of, const SolveOptions& options, std::function<void()> on_news)
     : problem(std::move(of)), standing(problem, std::move(on_news)), options_(options) {}
 
-Route Rivals::until(const std::atomic<bool>* done, Route route) {
-  return [done, route = std::move(route), this](int turn, const Stop& stop) {
-    const bool r = !*done && route(turn, stop.sooner(Stop::never, done)) && !*done;
-    if (getenv("V") && problem.instance.offer_count() > 300)
-      fprintf(stderr, "  turn %d cost %g bound %g many %d t %.3f\n", turn, standing.cost(), standing.bound(),
-              (int)found_many_, stop.elapsed());
-    return r;
-  };
-}
-
 SatSearch& Rivals::sat(const Stop& stop) {
-  if (!sat_ || !sat_->is_whole())
+  if (!sat_ || !sat_->is_whole()) {
     sat_ = std::make_unique<SatSearch>(problem, stop, SatStyle{.narrow = problem.blocks == Blocks::forbidden});
+  }
   return *sat_;
 }
 
 void Rivals::find_rational(const Stop& stop) {
   const Instance& instance = problem.instance;
-  const Assignment near = options_.method == Method::mip ? Assignment() : dive(instance, stop);
+  Assignment near =
+      options_.method == Method::mip ? Assignment(instance.workers.size(), no_firm) : dive(instance, stop);
   if (!instance.rules.empty()) return meet_rules_by_mip(problem, near, standing, stop);
-  standing.offer(near.empty() ? Assignment(instance.workers.size(), no_firm) : near);
+  standing.offer(std::move(near));
 }
 
 void Rivals::settle_for_any(const Stop& stop) {
   if (problem.blocks == Blocks::counted && problem.instance.rules.empty() && !standing.has_best()) find_rational(stop);
+}
+
+/// CBC finds solutions best when it has the objective to guide it, so even as a finder it goes all the way.
+Route Rivals::cbc_alone() {
+  return [this](int, const Stop& stop) {
+    solve_by_mip(problem, standing, stop, std::nullopt);
+    return false;
+  };
+}
+
+/// Guessing gets the first turns, where it mostly succeeds, and then less, since it can never refute.
+Route Rivals::guessing() {
+  return [this, beliefs = std::shared_ptr<Beliefs>()](int turn, const Stop& stop) mutable {
+    if (!beliefs) beliefs = std::make_shared<Beliefs>(problem.instance);
+    if (!beliefs->is_usable()) return false;
+    const double first_effort = problem.instance.offer_count() / 60.0;
+    if (auto guess = beliefs->run(turn == 0 ? first_effort : effort_of(turn) / 4, stop))
+      standing.offer(std::move(*guess));
+    return true;
+  };
 }
 
 void Rivals::add_finders(std::vector<Route>& routes) {
@@ -57,66 +73,92 @@ void Rivals::add_finders(std::vector<Route>& routes) {
       return false;
     });
   }
-  if (options_.method == Method::mip) {
-    // CBC finds solutions best when it has the objective to guide it, so this route goes all the way.
-    return add([this](int, const Stop& stop) {
-      solve_by_mip(problem, standing, stop, std::nullopt);
-      return false;
-    });
-  }
+  if (options_.method == Method::mip) return add(cbc_alone());
+  const Instance& instance = problem.instance;
+  if (instance.rules.empty() && instance.offer_count() >= fewest_offers_to_guess) add(guessing());
   add([this](int turn, const Stop& stop) {
     if (turn == 0) try_depth_first(problem, standing);
-
-    if (!*standing.settled_flag()) sat(stop).find_any(standing, stop, effort_of(turn) * sat_work);
+    if (!*standing.settled_flag()) sat(stop).find_any(standing, stop, effort_of(turn));
     if (standing.is_closed()) sat_.reset();
+    is_tangled = turn >= 3;
     return true;
   });
-  if (!problem.instance.rules.empty()) {
-    // Counting is where clause learning is weak and a linear relaxation strong.
-    add([this](int turn, const Stop& stop) {
-      if (turn % 2 == 1) solve_by_mip(problem, standing, stop, effort_of(turn) * mip_work);
-      return true;
-    });
-  }
+  if (!instance.rules.empty() || has_ranking_firms(instance)) add(branch_and_cut());
   for (int seed = 1; seed < std::min(options_.threads, most_sat_rivals); ++seed) {
     add([this, seed, search = std::shared_ptr<SatSearch>()](int turn, const Stop& stop) mutable {
       if (turn < 2) return true;
       if (!search) search = std::make_shared<SatSearch>(problem, stop, SatStyle{.seed = seed});
-      search->find_any(standing, stop, effort_of(turn) * sat_work);
+      search->find_any(standing, stop, effort_of(turn));
       return true;
     });
   }
 }
 
+Rivals::Shares Rivals::shares() const {
+  // Once blocks are allowed, the relaxation says nothing about how few there can be.
+  if (problem.blocks == Blocks::counted) {
+    return {.clauses = 1, .relaxation = problem.goal->objective ? 0.25 : 0, .cbc = 0.06, .neighbourhoods = 2};
+  }
+  // Counting is where clause learning is weak and branching on a relaxation strong.
+  const double local = has_many ? 0.125 : 0;
+  if (has_ranking_firms(problem.instance))
+    return {.clauses = 0.3, .relaxation = 0.25, .cbc = 2, .neighbourhoods = local};
+  if (!problem.instance.rules.empty()) return {.clauses = 1, .relaxation = 1, .cbc = 2, .neighbourhoods = local};
+  if (has_many) return {.clauses = 0.125, .relaxation = 1, .cbc = 0.125, .neighbourhoods = local};
+  return {.clauses = 1, .relaxation = 0.06, .cbc = 0.06, .neighbourhoods = 0};
+}
+
+Route Rivals::clause_learning() {
+  return [this](int turn, const Stop& stop) {
+    sat(stop).optimise(standing, stop, shares().clauses * effort_of(turn));
+    if (sat_->found_many()) has_many = true;
+    if (standing.is_closed()) sat_.reset();
+    return true;
+  };
+}
+
+Route Rivals::relaxation() {
+  return [this, route = std::shared_ptr<RelaxedRoute>()](int turn, const Stop& stop) mutable {
+    const double share = shares().relaxation;
+    if (share == 0) return false;
+    if (share < 1 && turn < 5) return true;
+    if (!route) route = std::make_shared<RelaxedRoute>(problem);
+    if (!route->is_usable()) return false;
+    // The simplex method loses ground whenever it is interrupted, so its instalments are large.
+    const double least = share == 1 && !route->has_solved_relaxation() ? problem.instance.offer_count() / 10.0 : 0;
+    route->run(standing, stop, std::max(least, share * effort_of(turn)));
+    return true;
+  };
+}
+
+/// CBC starts afresh each time, so it has few turns and long ones.
+Route Rivals::branch_and_cut() {
+  return [this](int turn, const Stop& stop) {
+    const double effort = shares().cbc * effort_of(turn);
+    if (turn % 2 == 1 && effort > 10 + problem.instance.offer_count() / 8.0) {
+      solve_by_mip(problem, standing, stop, simplex_work(effort));
+    }
+    return true;
+  };
+}
+
+Route Rivals::neighbourhoods() {
+  return [this, search = NeighbourhoodSearch(problem)](int turn, const Stop& stop) mutable {
+    const double effort = shares().neighbourhoods * effort_of(turn);
+    if (effort > 10) search.run(standing, stop, effort);
+    return true;
+  };
+}
+
 void Rivals::add_optimisers(std::vector<Route>& routes) {
   const auto add = [&](Route route) { routes.push_back(until(standing.closed_flag(), std::move(route))); };
-  if (options_.method == Method::mip) {
-    return add([this](int, const Stop& stop) {
-      solve_by_mip(problem, standing, stop, std::nullopt);
-      return false;
-    });
-  }
-  if (on('s'))
-    add([this](int turn, const Stop& stop) {
-      if (turn == 0) try_depth_first(problem, standing);
-      if (!standing.is_closed()) {
-        sat(stop).optimise(standing, stop, effort_of(turn) * sat_work);
-        found_many_ = sat_->found_many();
-      }
-      if (standing.is_closed()) sat_.reset();
-      return true;
-    });
-  if (on('m'))
-    add([this](int turn, const Stop& stop) {
-      if (getenv("R") && !on('s')) solve_by_mip(problem, standing, stop, std::nullopt);
-      if (turn % 2 == 1) solve_by_mip(problem, standing, stop, effort_of(turn) * mip_work);
-      return true;
-    });
-  if (on('n'))
-    add([this, search = NeighbourhoodSearch(problem)](int turn, const Stop& stop) mutable {
-      search.run(standing, stop, effort_of(turn) * sat_work);
-      return true;
-    });
+  if (options_.method == Method::mip) return add(cbc_alone());
+  try_depth_first(problem, standing);
+  if (standing.is_closed()) return;
+  add(has_many ? relaxation() : clause_learning());
+  add(has_many ? clause_learning() : relaxation());
+  add(branch_and_cut());
+  add(neighbourhoods());
 }
 
 }  // namespace stablemate::internal

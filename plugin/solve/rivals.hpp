@@ -4,15 +4,14 @@
 
 #include <memory>
 
-#include "stablemate/model/search/neighbourhood.hpp"
 #include "stablemate/model/search/sat_search.hpp"
 #include "stablemate/plugin/solve/solve.hpp"
 #include "stablemate/plugin/solve/turns.hpp"
 
 namespace stablemate::internal {
 
-/// What a route may spend in a turn, in units of roughly a millisecond. It doubles from turn to turn.
-inline long long effort_of(int turn) { return 8LL << std::min(turn, 30); }
+/// A full share of a turn, in work that takes roughly a millisecond. It doubles from turn to turn.
+inline double effort_of(int turn) { return static_cast<double>(16LL << std::min(turn, 24)); }
 
 class Rivals {
  public:
@@ -29,18 +28,32 @@ class Rivals {
 
   const Problem problem;
   Standing standing;
-  /// Set while a local search over the whole market does better than anything here.
-  bool is_outrun = false;
+  /// Where solutions are many, the linear relaxation is the best guide. Where they are few, it is far too weak.
+  std::atomic<bool> has_many = false;
+  /// The search for a solution took thousands of conflicts.
+  std::atomic<bool> is_tangled = false;
 
  private:
-  /// Ends the route as soon as the problem is closed or, for a finder, has a solution.
-  Route until(const std::atomic<bool>* done, Route route);
+  /// Of a turn's effort.
+  struct Shares {
+    double clauses;
+    double relaxation;
+    double cbc;
+    double neighbourhoods;
+  };
+
+  Shares shares() const;
   void find_rational(const Stop& stop);
   SatSearch& sat(const Stop& stop);
+  Route cbc_alone();
+  Route guessing();
+  Route clause_learning();
+  Route relaxation();
+  Route branch_and_cut();
+  Route neighbourhoods();
 
   const SolveOptions& options_;
   std::unique_ptr<SatSearch> sat_;
-  std::atomic<bool> found_many_ = false;
 };
 
 }  // namespace stablemate::internal

@@ -14,6 +14,8 @@ struct Outcome {
   /// A cost for each goal that cannot be beaten, and how many goals are proven to be at it.
   std::vector<double> bounds;
   int proven = 0;
+  /// That there is no stable matching took so long a proof that no short reason is worth looking for.
+  bool tangled = false;
 };
 
 /// Its goals are the objectives. It gives up at `find_stop` if it has no matching by then. `rules_unmet` leaves open

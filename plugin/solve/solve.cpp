@@ -61,12 +61,12 @@ Status verdict_without_matching(const Market& market, const SolveOptions& option
 }
 
 /// The reason may take as long as the verdict did, or a second, less a margin for noticing the stop.
-Reason reason_for(const Result& result, const SolveOptions& options, const Stop& stop) {
+Reason reason_for(const Result& result, const SolveOptions& options, bool tangled, const Stop& stop) {
   const Refuted refuted = result.status == Status::no_stable_matching ? Refuted::stability
                           : options.almost_stable                     ? Refuted::rules_alone
                                                                       : Refuted::stability_with_rules;
   if (options.limits.on_progress) options.limits.on_progress({stop.elapsed(), "reason"});
-  return find_reason(result.market, refuted, stop.sooner(0.9 * std::max(1.0, stop.elapsed())));
+  return find_reason(result.market, refuted, stop.sooner(tangled ? 0 : 0.9 * std::max(1.0, stop.elapsed())));
 }
 
 }  // namespace
@@ -80,7 +80,7 @@ Result solve(const Market& market, const SolveOptions& options) {
 
   Result result(market, verdict_without_matching(market, options, outcome.kind, stop));
   if (options.almost_stable) result.blocks_bound = 0;
-  if (result.status != Status::limit) result.reason = reason_for(result, options, stop);
+  if (result.status != Status::limit) result.reason = reason_for(result, options, outcome.tangled, stop);
   return result;
 }
 

@@ -3,6 +3,7 @@
 #include "stablemate/model/mip/presolve.hpp"
 #include "stablemate/model/search/branch_route.hpp"
 #include "stablemate/model/search/deferred_acceptance.hpp"
+#include "stablemate/model/search/steered_acceptance.hpp"
 #include "stablemate/model/search/tie_search.hpp"
 #include "stablemate/model/theory/scarf.hpp"
 #include "stablemate/plugin/solve/search.hpp"
@@ -14,7 +15,7 @@ namespace {
 using Kind = Outcome::Kind;
 using Employers = std::vector<FirmId>;
 
-constexpr long long tie_moves = 40'000;
+constexpr double tie_moves_per_millisecond = 8'000;
 
 std::optional<Employers> direct_matching(const MarketData& market) {
   return is_quota_market(market) ? deferred_acceptance(market) : match_by_branches(market);
@@ -54,20 +55,20 @@ class StableSearch {
     if (start_ && is_quota_market(data_) && has_ties(data_) && break_ties(*instance)) return proven_start();
     if (!find_stop.reached()) {
       if (options_.limits.on_progress) options_.limits.on_progress({stop_.elapsed(), "presolve"});
-      instance = presolve(*instance, find_stop);
-      if (getenv("V"))
-        fprintf(stderr, "presolved %d open %.3f\n", instance ? open_offers(*instance) : -1, stop_.elapsed());
+      instance = presolve(*instance, find_stop, start_ ? Probing::light : Probing::deep);
     }
     if (!instance) return {Kind::no_stable_matching};
     if (find_stop.reached() && (!start_ || stop_.reached())) return at_limit(*instance);
 
     Stages stages(data_, split(data_, *instance), Blocks::forbidden, goals_, options_, stop_);
     if (start_) stages.offer(*start_);
+    if (start_ && !is_quota_market(data_)) stages.expect_many();
     const Stages::Found found =
         stages.find(find_stop, automatic && !start_ ? scarf_route(stages) : std::vector<Route>());
     if (found == Stages::Found::nothing_yet) return at_limit(*instance);
     if (found == Stages::Found::refutation) {
-      return {stages.is_refuted_without_rules() ? Kind::no_stable_matching : Kind::rules_unmet};
+      if (!stages.is_refuted_without_rules()) return {Kind::rules_unmet};
+      return {.kind = Kind::no_stable_matching, .tangled = stages.is_tangled()};
     }
     stages.optimise(stop_, tie_route(stages));
     return {Kind::found, stages.employers(), stages.bounds(), stages.proven()};
@@ -96,10 +97,14 @@ class StableSearch {
   bool break_ties(const Instance& instance) {
     const Objective first = options_.objectives.front();
     if (first == Objective::regret || stop_.reached()) return false;
-    ties_.emplace(data_, first, *start_);
+
     const double bound = first == Objective::matched ? -most_placed(instance) : quick_bound(data_, instance, goals_[0]);
-    ties_->run((getenv("TM") ? atoi(getenv("TM")) : 100) * static_cast<long long>(instance.pair_count()), bound, stop_);
-    if (getenv("V")) fprintf(stderr, "ties %g bound %g %.3f\n", ties_->best_cost(), bound, stop_.elapsed());
+    ties_.emplace(data_, first,
+                  first == Objective::matched
+                      ? steered_acceptance(data_, std::clamp(4'000'000 / (1 + instance.pair_count()), 10, 300),
+                                           static_cast<int>(-bound), stop_)
+                      : *start_);
+    ties_->run(30 * static_cast<long long>(instance.pair_count()), bound, stop_);
     if (!is_allowed(ties_->best())) return false;
     start_ = ties_->best();
     return first == Objective::matched && count(goals_) == 1 && ties_->best_cost() <= bound;
@@ -108,8 +113,7 @@ class StableSearch {
   std::vector<Route> tie_route(Stages& stages) {
     if (!ties_) return {};
     return {[&](int turn, const Stop& stop) {
-      ties_->run(effort_of(turn) * tie_moves, stages.bound(), stop);
-      if (getenv("V")) fprintf(stderr, "ties %g %.3f\n", ties_->best_cost(), stop_.elapsed());
+      ties_->run(static_cast<long long>(effort_of(turn) * tie_moves_per_millisecond), stages.bound(), stop);
       if (is_allowed(ties_->best())) stages.offer(ties_->best());
       return true;
     }};

@@ -45,6 +45,10 @@ void Stages::offer(const std::vector<FirmId>& employers) {
   }
 }
 
+void Stages::expect_many() {
+  for (Rivals& part : rivals_) part.has_many = true;
+}
+
 Stages::Found Stages::find(const Stop& stop, std::vector<Route> extra) {
   const auto all_found = [this] {
     return std::all_of(rivals_.begin(), rivals_.end(), [](const Rivals& part) { return part.standing.has_best(); });
@@ -71,6 +75,11 @@ Stages::Found Stages::find(const Stop& stop, std::vector<Route> extra) {
 bool Stages::is_refuted_without_rules() const {
   return std::any_of(rivals_.begin(), rivals_.end(),
                      [](const Rivals& part) { return part.is_refuted() && part.problem.instance.rules.empty(); });
+}
+
+bool Stages::is_tangled() const {
+  return std::any_of(rivals_.begin(), rivals_.end(),
+                     [](const Rivals& part) { return part.is_refuted() && part.is_tangled; });
 }
 
 bool Stages::is_closed() const {

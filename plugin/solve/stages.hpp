@@ -18,10 +18,14 @@ class Stages {
 
   /// Takes a solution of the whole market, side constraints included, for the stage at hand.
   void offer(const std::vector<FirmId>& employers);
+  /// Tells the routes that the market is of a kind that has many solutions.
+  void expect_many();
   /// Looks for a solution of every part. The extra routes may `offer`.
   Found find(const Stop& stop, std::vector<Route> extra = {});
   /// After a refutation: whether a part without side constraints has no solution.
   bool is_refuted_without_rules() const;
+  /// And whether the refutation is too long to be told.
+  bool is_tangled() const;
   /// Takes a bound on the stage at hand that was proven for the whole market, once all is found.
   void raise_bound(double bound) { whole_bound_ = bound; }
   /// Works through the stages, once all is found. The extra routes serve the first stage alone.

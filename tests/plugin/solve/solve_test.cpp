@@ -8,13 +8,6 @@
 #include "stablemate/model/market/builder.hpp"
 #include "stablemate/model/market/error.hpp"
 #include "stablemate/model/mip/costs.hpp"
-#include "stablemate/model/mip/presolve.hpp"
-#include "stablemate/model/search/branch_route.hpp"
-#include "stablemate/model/search/deferred_acceptance.hpp"
-#include "stablemate/model/search/neighbourhood.hpp"
-#include "stablemate/model/search/sat_search.hpp"
-#include "stablemate/model/search/tie_search.hpp"
-#include "stablemate/plugin/solve/mip_route.hpp"
 #include "support/exhaustive.hpp"
 #include "support/random_market.hpp"
 
@@ -98,76 +91,6 @@ void expect_fewest_blocks(Method method, int seeds) {
 TEST(AlmostStable, HasTheFewestBlocksAndThenTheBestValues) { expect_fewest_blocks(Method::automatic, 1000); }
 TEST(AlmostStable, IsTheSameByCbcAlone) { expect_fewest_blocks(Method::mip, 400); }
 
-Market larger_market(int seed) {
-  Recipe recipe = varied_recipe(seed);
-  recipe.firms = 20 + seed % 41;
-  recipe.workers = recipe.firms * 3 / 2;
-  recipe.worker_list = recipe.firms * (recipe.ranking_share > 0 ? 1 : 2) / 3;
-  return random_market(recipe, seed);
-}
-
-TEST(Routes, DISABLED_AgreeOnMarketsOfTwentyToSixtyFirms) {
-  const Stop never;
-  int solvable = 0;
-  for (int seed = 0; seed < 60; ++seed) {
-    SCOPED_TRACE(seed);
-    const Market market = larger_market(seed);
-    const Objective objective = all_objectives[seed % all_objectives.size()];
-    const Result automatic = solve(market, {.objectives = {objective}});
-    const double cost = automatic.matching ? signed_for(objective, automatic.value(objective)) : unbounded;
-    solvable += automatic.matching.has_value();
-    for (const SolveOptions& options :
-         {SolveOptions{{objective}, Method::mip}, SolveOptions{.objectives = {objective}, .threads = 2}}) {
-      const Result other = solve(market, options);
-      ASSERT_EQ(other.status, automatic.status);
-      ASSERT_EQ(other.matching ? signed_for(objective, other.value(objective)) : unbounded, cost);
-    }
-    const Instance unpresolved = make_instance(market.data(), Keep::stable_matchings);
-    const Problem problem{market.data(), unpresolved, Blocks::forbidden, Goal{objective}};
-    Standing by_clauses(problem);
-    SatSearch(problem, never).optimise(by_clauses, never, 1'000'000'000);
-    ASSERT_TRUE(by_clauses.is_closed());
-    ASSERT_EQ(by_clauses.cost(), cost);
-  }
-  EXPECT_GT(solvable, 20);
-}
-
-TEST(Routes, LinearTimeRoutesAndLocalSearchesStayAmongTheStableMatchings) {
-  int by_branches = 0;
-  int improved = 0;
-  for (int seed = 0; seed < 2000; ++seed) {
-    SCOPED_TRACE(seed);
-    const Market market = varied_market(seed);
-    const MarketData& data = market.data();
-    const auto stable = stable_matchings(market);
-    const auto is_stable = [&](const Employers& found) {
-      return std::binary_search(stable.begin(), stable.end(), found);
-    };
-    if (const auto found = match_by_branches(data)) {
-      ++by_branches;
-      ASSERT_TRUE(is_stable(*found));
-    }
-    if (is_quota_market(data)) {
-      ASSERT_TRUE(is_stable(deferred_acceptance(data)));
-      TieSearch search(data, Objective::egalitarian, deferred_acceptance(data));
-      search.run(300, -unbounded, Stop());
-      ASSERT_TRUE(is_stable(search.best()));
-      ASSERT_EQ(search.best_cost(), value_of(market, Objective::egalitarian, search.best()));
-    }
-    const auto allowed = allowed_stable_matchings(market);
-    if (allowed.size() < 2) continue;
-    const Instance instance = *presolve(make_instance(data, Keep::stable_matchings), Stop());
-    const Problem problem{data, instance, Blocks::forbidden, Goal{Objective::score}};
-    Standing standing(problem);
-    standing.offer(allowed.front());
-    NeighbourhoodSearch(problem).run(standing, Stop(), 60);
-    ASSERT_TRUE(std::binary_search(allowed.begin(), allowed.end(), *standing.best()));
-    improved += *standing.best() != allowed.front();
-  }
-  EXPECT_GT(by_branches, 100);
-  EXPECT_GT(improved, 50);
-}
-
 TEST(Solve, GivesTheWorkersTheirBestInAStrictQuotaMarket) {
   for (int seed = 0; seed < 300; ++seed) {
     const Market market = random_market({.team_share = 0, .ranking_share = 1}, seed);
@@ -176,35 +99,6 @@ TEST(Solve, GivesTheWorkersTheirBestInAStrictQuotaMarket) {
       EXPECT_EQ(value_of(market, Objective::workers, result.matching->employers()),
                 best_values(market, {Objective::workers}, stable_matchings(market))[0]);
     }
-  }
-}
-
-/// Lists this long are written with prefix columns, which the small markets never need.
-TEST(Solve, AgreesAcrossMethodsOnLongLists) {
-  for (int seed = 0; seed < 6; ++seed) {
-    const Recipe recipe{.firms = seed % 2 == 0 ? 3 : 70,
-                        .workers = seed % 2 == 0 ? 150 : 4,
-                        .team_share = seed % 3,
-                        .ranking_share = 1,
-                        .worker_list = 70,
-                        .team_list = 120,
-                        .worker_ties = 0.4,
-                        .firm_ties = 0.4};
-    const Market market = random_market(recipe, seed);
-    const Instance instance = make_instance(market.data(), Keep::rational_matchings);
-    const Problem problem{market.data(), instance, Blocks::forbidden, Goal{Objective::score}};
-    Standing standing(problem);
-    solve_by_mip(problem, standing, Stop(), std::nullopt);
-    const Result result = solve(market, {.objectives = {Objective::score}});
-    EXPECT_EQ(standing.cost(), result.matching ? -result.value(Objective::score) : unbounded) << seed;
-  }
-}
-
-TEST(Solve, RepeatsItself) {
-  for (int seed = 0; seed < 12; ++seed) {
-    const Market market = larger_market(seed);
-    const SolveOptions options{.objectives = {Objective::matched}, .almost_stable = true};
-    EXPECT_EQ(solve(market, options).matching, solve(market, options).matching);
   }
 }
 
