@@ -164,20 +164,34 @@ std::optional<Assignment> Beliefs::verified_guess() const {
   return assignment;
 }
 
-std::optional<Assignment> Beliefs::run(double effort, const Stop& stop) {
+bool Beliefs::sweep() {
   const int firms = count(instance_.firms);
+  doubt_ = 0;
+  for (int firm = 0; firm < firms; ++firm) doubt_ += 1 - update(firm, static_cast<float>(feedback_));
+  // Later runs freeze more slowly, which finds more. Once little is in doubt, the outcome is settled.
+  feedback_ += doubt_ < 0.03 * firms ? 0.02 : 1.5e-3 / std::pow(runs_, 0.7) * (1 + 10 * feedback_);
+  return (++sweeps_ > 8 && doubt_ < 0.2) || feedback_ > 0.4;
+}
+
+std::optional<Assignment> Beliefs::run(double effort, const Stop& stop) {
   const double sweep_effort = (count(nodes_) + 8.0 * instance_.pair_count()) / 150'000;
   for (; effort > 0 && !stop.reached(); effort -= sweep_effort) {
-    double doubt = 0;
-    for (int firm = 0; firm < firms; ++firm) doubt += 1 - update(firm, static_cast<float>(feedback_));
-    // Later runs freeze more slowly, which finds more. Once little is in doubt, the outcome is settled.
-    feedback_ += doubt < 0.03 * firms ? 0.02 : 1.5e-3 / std::pow(runs_, 0.7) * (1 + 10 * feedback_);
-    const bool frozen = feedback_ > 0.4 || (doubt < 0.2 && sweeps_ > 8);
-    auto found = frozen || (++sweeps_ % 4 == 0 && doubt < 0.12 * firms) ? verified_guess() : std::nullopt;
+    const bool frozen = sweep();
+    const bool worth_a_look = frozen || (sweeps_ % 4 == 0 && doubt_ < 0.12 * count(instance_.firms));
+    auto found = worth_a_look ? verified_guess() : std::nullopt;
     if (frozen || found) restart();
     if (found) return found;
   }
   return std::nullopt;
+}
+
+std::vector<int> Beliefs::frozen_guess(const Stop& stop) {
+  while (!sweep() && !stop.reached()) {
+  }
+  std::vector<int> offers = likeliest_;
+  std::erase_if(offers, [&](int slot) { return slot >= instance_.offer_count(); });
+  restart();
+  return offers;
 }
 
 }  // namespace stablemate::internal

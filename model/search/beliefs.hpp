@@ -24,6 +24,9 @@ class Beliefs {
   /// Goes on for about this many milliseconds' worth of work, or until a guess turns out to be a stable assignment.
   std::optional<Assignment> run(double effort, const Stop& stop);
 
+  /// The offers that one run ends with, stable or not. They may overlap.
+  std::vector<int> frozen_guess(const Stop& stop);
+
  private:
   struct Odds {
     double hired = 1;
@@ -43,6 +46,8 @@ class Beliefs {
   Odds from_worker(int pair) const;
   /// Returns the firm's belief in its likeliest choice.
   double update(int firm, float feedback);
+  /// Updates every firm. True when the run is over.
+  bool sweep();
   void restart();
   std::optional<Assignment> verified_guess() const;
 
@@ -69,6 +74,8 @@ class Beliefs {
   int runs_ = 0;
   int sweeps_ = 0;
   double feedback_ = 0;
+  /// The number of firms that are expected to differ from their likeliest choice.
+  double doubt_ = 0;
 };
 
 }  // namespace stablemate::internal

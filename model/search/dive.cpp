@@ -1,27 +1,30 @@
 #include "stablemate/model/search/dive.hpp"
 
+#include "stablemate/model/mip/goal.hpp"
 #include "stablemate/model/mip/presolve.hpp"
 #include "stablemate/model/mip/propagator.hpp"
+#include "stablemate/model/search/beliefs.hpp"
 
 namespace stablemate::internal {
 namespace {
 
-/// Shrugging may leave a worker in two offers or a firm with the wrong number. Firms take what fits, the live first.
-Assignment fitted(const Instance& instance, const Propagator& state) {
+/// The chosen offers may overlap, or leave a firm with the wrong number. Firms take what fits, the chosen first.
+template <class IsChosen>
+Assignment fitted(const Instance& instance, const IsChosen& is_chosen) {
   Assignment assignment(instance.workers.size(), no_firm);
   std::vector<int> hires(instance.firms.size());
   const auto seat = [&](int offer, FirmId employer) {
     for (const int pair : instance.members[offer]) assignment[instance.pair(pair).worker] = employer;
   };
   const auto is_free = [&](int pair) { return assignment[instance.pair(pair).worker] == no_firm; };
-  for (const bool live_only : {true, false}) {
+  for (const bool chosen_only : {true, false}) {
     for (int firm = 0; firm < count(instance.firms); ++firm) {
       const Employer& employer = instance.firms[firm];
       std::vector<int> taken;
       for (int offer = instance.offers.start(firm); offer < instance.offers.end(firm); ++offer) {
         if (hires[firm] + count(taken) == employer.capacity) break;
         const auto team = instance.members[offer];
-        if (!instance.offer(offer).live || (live_only && !state.is_live(offer))) continue;
+        if (!instance.offer(offer).live || (chosen_only && !is_chosen(offer))) continue;
         if (std::all_of(team.begin(), team.end(), is_free)) taken.push_back(offer);
       }
       if (hires[firm] + count(taken) < employer.minimum) continue;
@@ -46,7 +49,19 @@ Assignment dive(const Instance& instance, const Stop& stop) {
     possible ? state.hire(offer) : state.kill(offer);
     state.propagate();
   }
-  return fitted(instance, state);
+  return fitted(instance, [&](int offer) { return state.is_live(offer); });
+}
+
+Assignment guessed_if_better(const Instance& instance, Assignment dived, const Stop& stop) {
+  constexpr std::size_t few_blocks = 10;
+  const std::size_t blocks = blocking_offers(instance, dived).size();
+  if (blocks <= few_blocks || stop.reached()) return dived;
+  Beliefs beliefs(instance);
+  if (!beliefs.is_usable()) return dived;
+  const std::vector<int> offers = beliefs.frozen_guess(stop);
+  Assignment guess =
+      fitted(instance, [&](int offer) { return std::binary_search(offers.begin(), offers.end(), offer); });
+  return blocking_offers(instance, guess).size() < blocks ? guess : dived;
 }
 
 std::vector<int> blocks_by_moving(const Instance& instance, const Assignment& near) {

@@ -14,17 +14,16 @@ constexpr int most_sat_rivals = 8;
 /// Below this, clause learning is done before beliefs have settled.
 constexpr int fewest_offers_to_guess = 800;
 
-/// Ends the route as soon as the flag is set, in the middle of a turn too.
-Route until(const std::atomic<bool>* done, Route route) {
-  return [done, route = std::move(route)](int turn, const Stop& stop) {
-    return !*done && route(turn, stop.sooner(Stop::never, done)) && !*done;
-  };
-}
-
 }  // namespace
 
 Rivals::Rivals(Problem of, const SolveOptions& options, std::function<void()> on_news)
     : problem(std::move(of)), standing(problem, std::move(on_news)), options_(options) {}
+
+Route Rivals::until(const std::atomic<bool>* done, Route route) const {
+  return [this, done, route = std::move(route)](int turn, const Stop& stop) {
+    return !*done && has_time_for(problem.instance, stop) && route(turn, stop.sooner(Stop::never, done)) && !*done;
+  };
+}
 
 SatSearch& Rivals::sat(const Stop& stop) {
   if (!sat_ || !sat_->is_whole()) {
@@ -37,6 +36,7 @@ void Rivals::find_rational(const Stop& stop) {
   const Instance& instance = problem.instance;
   Assignment near =
       options_.method == Method::mip ? Assignment(instance.workers.size(), no_firm) : dive(instance, stop);
+  if (options_.method == Method::automatic) near = guessed_if_better(instance, std::move(near), stop);
   if (!instance.rules.empty()) return meet_rules_by_mip(problem, near, standing, stop);
   standing.offer(std::move(near));
 }

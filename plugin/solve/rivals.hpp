@@ -13,6 +13,12 @@ namespace stablemate::internal {
 /// A full share of a turn, in work that takes roughly a millisecond. It doubles from turn to turn.
 inline double effort_of(int turn) { return static_cast<double>(16LL << std::min(turn, 24)); }
 
+/// Setting up a route cannot be stopped, so on a vast instance it is not begun just before the deadline.
+inline bool has_time_for(const Instance& instance, const Stop& stop) {
+  constexpr double members_per_second = 7e5;
+  return !stop.reached() && stop.seconds_left() + 0.5 > count(instance.members.items()) / members_per_second;
+}
+
 class Rivals {
  public:
   Rivals(Problem of, const SolveOptions& options, std::function<void()> on_news);
@@ -43,6 +49,8 @@ class Rivals {
   };
 
   Shares shares() const;
+  /// Ends the route as soon as the flag is set, in the middle of a turn too.
+  Route until(const std::atomic<bool>* done, Route route) const;
   void find_rational(const Stop& stop);
   SatSearch& sat(const Stop& stop);
   Route cbc_alone();

@@ -53,12 +53,13 @@ class StableSearch {
     std::optional<Instance> instance = make_instance(data_, Keep::stable_matchings);
     if (!with_rules_) instance->rules.clear();
     if (start_ && is_quota_market(data_) && has_ties(data_) && break_ties(*instance)) return proven_start();
-    if (!find_stop.reached()) {
+    const bool has_time = has_time_for(*instance, find_stop);
+    if (has_time) {
       if (options_.limits.on_progress) options_.limits.on_progress({stop_.elapsed(), "presolve"});
       instance = presolve(*instance, find_stop, start_ ? Probing::light : Probing::deep);
     }
     if (!instance) return {Kind::no_stable_matching};
-    if (find_stop.reached() && (!start_ || stop_.reached())) return at_limit(*instance);
+    if (!has_time || stop_.reached()) return at_limit(*instance);
 
     Stages stages(data_, split(data_, *instance), Blocks::forbidden, goals_, options_, stop_);
     if (start_) stages.offer(*start_);
@@ -96,7 +97,7 @@ class StableSearch {
   /// A short local search before anything else, which often places as many as a flow can. True if that is all to do.
   bool break_ties(const Instance& instance) {
     const Objective first = options_.objectives.front();
-    if (first == Objective::regret || stop_.reached()) return false;
+    if (first == Objective::regret || !has_time_for(instance, stop_)) return false;
 
     const double bound = first == Objective::matched ? -most_placed(instance) : quick_bound(data_, instance, goals_[0]);
     ties_.emplace(data_, first,

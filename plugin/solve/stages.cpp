@@ -96,7 +96,7 @@ void Stages::optimise(const Stop& stop, std::vector<Route> extra) {
     for (Rivals& part : rivals_) {
       const Instance& instance = part.problem.instance;
       if (!part.standing.is_closed()) part.standing.raise_bound(quick_bound(market_, instance, *goal_));
-      if (!part.standing.is_closed() && goal_->objective == Objective::matched && !stop.reached()) {
+      if (!part.standing.is_closed() && goal_->objective == Objective::matched && has_time_for(instance, stop)) {
         part.standing.raise_bound(-most_placed(instance));
       }
       if (!part.standing.is_closed()) part.add_optimisers(routes);
