@@ -56,7 +56,7 @@ class StableSearch {
     const bool has_time = has_time_for(*instance, find_stop);
     if (has_time) {
       if (options_.limits.on_progress) options_.limits.on_progress({stop_.elapsed(), "presolve"});
-      instance = presolve(*instance, find_stop, start_ ? Probing::light : Probing::deep);
+      instance = presolve(*instance, find_stop, is_quota_market(data_) ? Probing::light : Probing::deep);
     }
     if (!instance) return {Kind::no_stable_matching};
     if (!has_time || stop_.reached()) return at_limit(*instance);
