@@ -143,6 +143,7 @@ class Page:
         program = [*headers, "using namespace stablemate;", "int main() {", *body, "}"]
         (self.home / "page.cpp").write_text("\n".join(program))
         self.sh(Block(name, "sh", "", """
-            cmake --install "$STABLEMATE_BUILD_DIR" >/dev/null
-            g++ -std=c++20 $CXXFLAGS ~/page.cpp -o ~/page $(pkg-config --cflags --libs stablemate)
+            g++ -std=c++20 $CXXFLAGS -I "$STABLEMATE_BUILD_DIR/include" ~/page.cpp -o ~/page \\
+              "$STABLEMATE_BUILD_DIR/libstablemate.a" $(pkg-config --cflags --libs cbc gmpxx icu-uc fmt) \\
+              -lsimdjson -lcadical -pthread
             ~/page"""))
