@@ -1,0 +1,147 @@
+"""The solve and check commands, as a user runs them."""
+import json
+import os
+import pty
+import signal
+import subprocess
+import sys
+
+import pytest
+
+
+@pytest.fixture
+def solve(run):
+    def call(market, *flags):
+        done = run("solve", market, *flags, "--format", "json")
+        return {**json.loads(done.stdout), "exit": done.returncode}
+    return call
+
+
+@pytest.fixture
+def generated(run, tmp_path):
+    def call(family, firms):
+        path = tmp_path / f"{family}.json"
+        assert run("generate", family, firms, "-o", path).returncode == 0
+        return path
+    return call
+
+
+def hires(result):
+    return {firm: workers for firm, workers in result["matching"].items() if workers}
+
+
+PAPER = {
+    "no-stable-matching": [],
+    "complements-yet-stable": [{"f2": ["w1", "w2"]}],
+    "unimodular-not-totally": [],
+    "substitutable-not-totally-unimodular": [{"f1": ["w1"], "f2": ["w2"]}],
+    "turnover": [{"f1": ["w1", "w2"]}, {"f1": ["w3"], "f2": ["w1", "w2"]}],
+    "technology-tree": [{"f1": ["w1", "w2"], "f2": ["w3", "w4"]}, {"f1": ["w3"], "f2": ["w1", "w2"]}],
+}
+SMALL = {
+    "firm-ranks-non-applicant": {"f1": ["w1", "w3"], "f2": ["w2", "w5"], "f3": ["w4"]},
+    "zero-capacity": {"f2": ["w2"]},
+    "why-not-together": {"f1": ["w1", "w4"], "f2": ["w2"], "f3": ["w3"]},
+    "indifferent-firms": {"f1": ["w2"], "f2": ["w1"]},
+}
+
+
+def expect_one_of(result, stable):
+    assert (result["status"], result["exit"]) == (("stable", 0) if stable else ("no_stable_matching", 1))
+    assert not stable or hires(result) in stable
+
+
+@pytest.mark.parametrize("method", ["auto", "mip"])
+def test_the_papers_markets(solve, root, method):
+    for name, stable in PAPER.items():
+        expect_one_of(solve(root / "examples/paper" / f"{name}.json", "--method", method), stable)
+
+
+@pytest.mark.parametrize("method", ["auto", "mip"])
+def test_the_reference_markets(solve, shared, method):
+    for name, stable in PAPER.items():
+        expect_one_of(solve(shared / "markets/paper" / f"{name}.json", "--method", method), stable)
+    for name, best in SMALL.items():
+        assert hires(solve(shared / "markets/small" / f"{name}.json", "--method", method, "--objective", "matched")) == best
+
+
+@pytest.mark.parametrize("check", ["solve", "mip", "almost"])
+def test_the_reference_cross_check(program, shared, check):
+    done = subprocess.run([sys.executable, "-B", shared / "reference/crosscheck.py", program, check, "0", "60"],
+                          capture_output=True, text=True)
+    assert done.stdout.strip() == "60 passed, 0 failed"
+
+
+@pytest.mark.parametrize("method", ["auto", "mip"])
+@pytest.mark.parametrize("year, placed, ranks", [(2018, 890, 3212), (2019, 1049, 4143)])
+def test_real_strict_markets(solve, shared, method, year, placed, ranks):
+    result = solve(shared / f"markets/wpi/wpi-{year}-strict.json", "--objective", "workers", "--method", method)
+    assert (result["status"], result["objective"]) == ("optimal", {"workers": ranks})
+    assert sum(map(len, result["matching"].values())) == placed
+
+
+def test_ties_let_every_real_student_be_placed(solve, shared):
+    result = solve(shared / "markets/wpi/wpi-2018.json", "--objective", "matched")
+    assert (result["status"], result["unmatched"]) == ("optimal", [])
+
+
+@pytest.mark.parametrize("ending", ["json", "csv"])
+def test_check_reads_what_solve_writes(run, root, tmp_path, ending):
+    market, saved = root / "examples/studios.json", tmp_path / f"result.{ending}"
+    assert run("solve", market, "--objective", "matched,workers", "-o", saved).stdout == ""
+    checked = json.loads(run("check", market, saved, "--format", "json").stdout)
+    assert (checked["status"], checked["objective"]["matched"]) == ("stable", 22)
+
+
+@pytest.mark.parametrize("flags, cause", [
+    (["--objective", "mached"], 'did you mean "matched"'),
+    (["--objective", "score,score"], "twice"),
+    (["--method", "mpi"], "--method"),
+    (["--threads", "0"], "--threads"),
+    (["--time-limit", "-1"], "--time-limit"),
+    (["--time-limit", "nan"], "--time-limit"),
+    (["--almost-stabel"], 'did you mean "--almost-stable"'),
+])
+def test_bad_options_are_named(run, root, flags, cause):
+    done = run("solve", root / "examples/studios.json", *flags)
+    assert (done.returncode, done.stdout) == (2, "")
+    assert cause in done.stderr
+
+
+def test_a_limit_before_any_answer_is_a_limit(solve, generated):
+    result = solve(generated("dense", 300), "--time-limit", "0")
+    assert (result["status"], result["exit"], result["matching"]) == ("limit", 3, None)
+
+
+@pytest.mark.parametrize("method", ["auto", "mip"])
+def test_ties_alone_always_give_a_matching_and_a_bound(solve, generated, method):
+    result = solve(generated("ties", 100), "--objective", "matched", "--method", method, "--time-limit", "0")
+    assert (result["status"], result["exit"]) == ("stable", 0)
+    assert 0 < result["objective"]["matched"] < result["bound"]["matched"]
+
+
+def test_almost_stable_always_gives_a_matching(solve, generated):
+    result = solve(generated("dense", 300), "--almost-stable", "--time-limit", "0")
+    assert (result["status"], result["exit"], result["blocks_bound"]) == ("almost_stable", 0, 0)
+
+
+def test_a_terminal_shows_progress_and_ctrl_c_gives_the_best_so_far(program, generated, tmp_path):
+    terminal, its_end = pty.openpty()
+    saved = tmp_path / "result.json"
+    solving = subprocess.Popen([program, "solve", generated("ties", 300), "--objective", "matched", "-o", saved],
+                               stderr=its_end)
+    os.close(its_end)
+    shown = b""
+    while b"bound" not in shown:
+        shown += os.read(terminal, 1000)
+    solving.send_signal(signal.SIGINT)
+    assert solving.wait(120) == 0
+    os.close(terminal)
+    result = json.loads(saved.read_text())
+    assert b"best" in shown and result["status"] == "stable"
+    assert result["objective"]["matched"] < result["bound"]["matched"]
+
+
+def test_help_has_examples_and_the_version_is_told(run):
+    assert "stablemate solve market.json" in run("solve", "--help").stdout
+    assert run("--version").stdout.startswith("stablemate 0.")
