@@ -7,6 +7,7 @@
 #include "stablemate/model/market/error.hpp"
 #include "stablemate/model/market/market_data.hpp"
 #include "stablemate/model/mip/scaling.hpp"
+#include "stablemate/plugin/coin/carries.hpp"
 #include "stablemate/plugin/coin/cbc_driver.hpp"
 #include "stablemate/plugin/coin/clp_model.hpp"
 
@@ -77,7 +78,12 @@ MipStatus solve_relaxation(OsiClpSolverInterface& solver, const Stop& stop) {
 class Search {
  public:
   Search(Program program, const Linear& cost, const Stop& stop, const MipSettings& settings)
-      : program_(std::move(program)), cost_(program_, cost), meter_(stop, settings.work_limit), settings_(settings) {}
+      : program_(std::move(program)),
+        own_columns_(count(program_.columns)),
+        carries_(split_large_rows(program_)),
+        cost_(program_, cost),
+        meter_(stop, settings.work_limit),
+        settings_(settings) {}
 
   MipOutcome run() {
     if (settings_.start) offer(*settings_.start);
@@ -91,10 +97,12 @@ class Search {
  private:
   /// Keeps the point if, once rounded, it is admitted and better.
   bool offer(std::vector<double> point) {
-    if (point.size() != program_.columns.size()) return false;
+    if (count(point) != own_columns_ && point.size() != program_.columns.size()) return false;
+    point.resize(own_columns_);
     for (int column = 0; column < count(point); ++column) {
       if (program_.columns[column].integer) point[column] = std::round(point[column]) + 0.0;
     }
+    append_carries(carries_, point);
     const bool all_integer =
         std::all_of(program_.columns.begin(), program_.columns.end(), [](const Column& c) { return c.integer; });
     if (!program_.admits(point, all_integer ? rule_tolerance : 1e-6)) return false;
@@ -122,6 +130,9 @@ class Search {
 
     MipSettings settings = settings_;
     settings.start = best_;
+    // CBC's cuts on such rows were seen to cut off the optimum.
+    if (!carries_.empty()) settings.driver_options.insert(settings.driver_options.end(), {"-cuts", "off"});
+    if (!settings.priorities.empty()) settings.priorities.resize(program_.columns.size());
     settings.on_progress = [this](double best, double bound) {
       report(best, std::max(bound_, cost_.rounded_up(bound)));
     };
@@ -136,7 +147,7 @@ class Search {
 
   void exclude(const std::vector<double>& point) {
     Linear distance;
-    for (int column = 0; column < count(point); ++column) {
+    for (int column = 0; column < own_columns_; ++column) {
       const Column& bounds = program_.columns[column];
       if (!bounds.integer || bounds.lower == bounds.upper) continue;
       const double value = std::round(point[column]);
@@ -155,13 +166,18 @@ class Search {
 
   MipOutcome outcome(MipStatus status) const {
     MipOutcome result{status, best_};
-    if (best_) result.value = cost_.cost.value(*best_);
+    if (best_) {
+      result.point->resize(own_columns_);
+      result.value = cost_.cost.value(*best_);
+    }
     if (std::isfinite(bound_)) result.bound = std::min(result.value, cost_.unscaled(bound_));
     if (status == MipStatus::optimal || status == MipStatus::infeasible) result.bound = result.value;
     return result;
   }
 
   Program program_;
+  int own_columns_;
+  std::vector<Carry> carries_;
   ScaledCost cost_;
   SimplexMeter meter_;
   const Stop& stop_ = meter_.stop();

@@ -107,6 +107,23 @@ TEST(CbcAdapter, HoldsRowsMoreTightlyThanCbcsTolerance) {
   EXPECT_EQ(minimise(program, {{{0, -1}, {1, -1}}}, never).value, -1);
 }
 
+TEST(CbcAdapter, CountsEveryUnitOfARowInTheBillions) {
+  for (int seed = 0; seed < 200; ++seed) {
+    std::mt19937 random(seed);
+    Knapsacks model(seed, 8, 1);
+    const double size = std::pow(10.0, 2 + seed % 10);
+    Linear payroll;
+    double near_a_total = static_cast<double>(random() % 3) - 1;
+    for (int item = 0; item < 8; ++item) {
+      payroll.add(
+          item, (item == 0 ? -size : size) * static_cast<double>(1 + random() % 3) + static_cast<double>(random() % 4));
+      if (random() % 2 == 0) near_a_total += payroll.terms.back().coefficient;
+    }
+    model.program.add_row(payroll, seed % 3 == 0 ? near_a_total - 2 : -unbounded, near_a_total);
+    EXPECT_EQ(minimise(model.program, model.cost, never).value, model.least_cost()) << seed;
+  }
+}
+
 TEST(CbcAdapter, AddsUpARepeatedColumn) {
   Program program;
   program.add_column({0, 9});
