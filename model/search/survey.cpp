@@ -89,7 +89,8 @@ Survey survey(const MarketData& market, const Instance& instance, const Assignme
   if (instance.rules.empty()) {
     Walk walk(instance, known);
     Step step = Step::found;
-    while (result.shown < enough && (step = walk.next(stop, 4 * patience_with(instance))) == Step::found) {
+    const auto work_limit = [&] { return (effort == Effort::glance ? walk.work() : 0) + 4 * patience_with(instance); };
+    while (result.shown < enough && (step = walk.next(stop, work_limit())) == Step::found) {
       if (walk.assignment() != known) note(walk.assignment());
     }
     result.finished = result.shown_all = step == Step::exhausted;

@@ -22,7 +22,7 @@ struct Survey {
   std::vector<Instance> parts;
 };
 
-/// A `glance` is the first step of a `thorough` survey: a short depth-first walk.
+/// A `glance` only walks depth first, for as long as that keeps finding assignments.
 enum class Effort { glance, thorough };
 
 /// Gives up once it has shown `enough` assignments. The first is `known`, which is stable and meets the side
