@@ -74,10 +74,13 @@ bool Propagator::propagate(long long budget) {
   return !conflict_;
 }
 
-void Propagator::mark() { marks_.push_back(trail_.size()); }
+void Propagator::grow_trail() { trail_.resize(2 * trail_.size() + 64); }
+
+void Propagator::mark() { marks_.push_back(trail_size_); }
 
 void Propagator::undo() {
-  for (; trail_.size() > marks_.back(); trail_.pop_back()) *trail_.back().first = trail_.back().second;
+  for (std::size_t at = trail_size_; at > marks_.back(); --at) *trail_[at - 1].first = trail_[at - 1].second;
+  trail_size_ = marks_.back();
   marks_.pop_back();
   clear_queue();
   conflict_ = false;

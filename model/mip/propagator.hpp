@@ -88,12 +88,17 @@ class Propagator {
     int settled = 0;
   };
 
-  void set(int& slot, int value) {
-    if (!marks_.empty()) trail_.emplace_back(&slot, slot);
+  [[gnu::always_inline]] void set(int& slot, int value) {
+    if (!marks_.empty()) {
+      if (trail_size_ == trail_.size()) [[unlikely]]
+        grow_trail();
+      trail_[trail_size_++] = {&slot, slot};
+    }
     slot = value;
     ++work_;
   }
-  void add(int& slot, int change) { set(slot, slot + change); }
+  void grow_trail();
+  [[gnu::always_inline]] void add(int& slot, int change) { set(slot, slot + change); }
 
   bool is_exposed(int pair) const { return pairs_[pair].exposed != 0; }
   void contradict() { conflict_ = contradictions_ == Contradictions::count || !marks_.empty(); }
@@ -132,7 +137,9 @@ class Propagator {
   void enqueue(int item);
   void clear_queue();
 
+  /// Its size is kept apart, so that `set` is small enough to be inlined.
   std::vector<std::pair<int*, int>> trail_;
+  std::size_t trail_size_ = 0;
   std::vector<std::size_t> marks_;
   bool conflict_ = false;
   long long work_ = 0;
