@@ -10,6 +10,7 @@
 #include "stablemate/model/theory/continuum.hpp"
 #include "stablemate/model/theory/matrix_analysis.hpp"
 #include "stablemate/plugin/coin/attach.hpp"
+#include "stablemate/plugin/coin/cbc_plugins.hpp"
 #include "stablemate/plugin/formats/analysis_output.hpp"
 #include "stablemate/plugin/formats/enumeration_output.hpp"
 #include "stablemate/plugin/formats/exchange.hpp"

@@ -1,10 +1,18 @@
 #include "stablemate/model/mip/presolve.hpp"
+#include "stablemate/model/program/backbone.hpp"
 #include "stablemate/model/program/market_program.hpp"
 #include "stablemate/model/program/portable_rows.hpp"
 #include "stablemate/model/theory/turnover_program.hpp"
 
 namespace stablemate::internal {
 namespace {
+
+std::optional<Instance> instance_for(const MarketData& market, Blocks blocks, const Stop& stop) {
+  if (blocks == Blocks::counted) return make_instance(market, Keep::rational_matchings);
+  std::optional<Instance> presolved = presolve(make_instance(market, Keep::stable_matchings), stop);
+  if (!presolved) return std::nullopt;
+  return without_unused_offers(market, std::move(*presolved), stop);
+}
 
 std::vector<Hiring> hirings_in(const Instance& instance, const std::vector<int>& column_of) {
   std::vector<Hiring> hirings;
@@ -42,9 +50,7 @@ void make_block_count_exact(Program& program) {
 
 MarketProgram MarketProgram::of(const Market& market, const ProgramOptions& options, const Stop& stop) {
   const MarketData& data = market.data();
-  std::optional<Instance> instance = options.blocks == Blocks::counted
-                                         ? make_instance(data, Keep::rational_matchings)
-                                         : presolve(make_instance(data, Keep::stable_matchings), stop);
+  std::optional<Instance> instance = instance_for(data, options.blocks, stop);
   MarketProgram made(market, options);
   if (instance) {
     Formulation formulation(data, *instance, options.blocks);

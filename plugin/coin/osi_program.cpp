@@ -136,7 +136,7 @@ bool holds_block(const OsiSolverInterface& model, const Program& program, Offset
   if (model.getNumCols() < first_column + count(program.columns) ||
       model.getNumRows() < first_row + count(program.rows))
     return false;
-  constexpr double slack = 1e-9;
+  constexpr double slack = 1e-6;
   for (int column = 0; column < count(program.columns); ++column) {
     const Column& own = program.columns[column];
     const int at = first_column + column;
@@ -149,12 +149,15 @@ bool holds_block(const OsiSolverInterface& model, const Program& program, Offset
     const CoinShallowPackedVector found = matrix.getVector(first_row + row);
     if (found.getNumElements() != count(program.rows[row])) return false;
     for (const Term& term : program.rows[row]) coefficient_of[first_column + term.column] = term.coefficient;
+    double scale = 1;
     for (int entry = 0; entry < found.getNumElements(); ++entry) {
-      if (std::exchange(coefficient_of[found.getIndices()[entry]], 0) != found.getElements()[entry]) return false;
+      const double ratio = std::exchange(coefficient_of[found.getIndices()[entry]], 0) / found.getElements()[entry];
+      if (entry == 0) scale = ratio;
+      if (!(ratio > 0 && std::abs(ratio - scale) <= 1e-12 * scale)) return false;
     }
     const RowBounds& bounds = program.row_bounds[row];
-    if (model.getRowLower()[first_row + row] < bounds.lower - slack ||
-        model.getRowUpper()[first_row + row] > bounds.upper + slack)
+    if (scale * bound_from(model, model.getRowLower()[first_row + row]) < bounds.lower - slack ||
+        scale * bound_from(model, model.getRowUpper()[first_row + row]) > bounds.upper + slack)
       return false;
   }
   return true;

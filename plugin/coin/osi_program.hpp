@@ -19,8 +19,8 @@ Offsets append_block(OsiSolverInterface& model, const Program& program);
 void append_rows(OsiSolverInterface& model, const Program& rows);
 void replace_objective(OsiSolverInterface& model, const Linear& objective, bool maximise);
 
-/// Whether the model has these columns and rows at this place, or tighter ones. Whatever holds at every whole point of
-/// the program then holds at every solution of the model, no matter what has been done to it in between.
+/// Whether the model has these columns and rows at this place, rescaled or tighter as may be. Whatever holds at every
+/// whole point of the program then holds at every solution of the model, no matter what has been done to it in between.
 bool holds_block(const OsiSolverInterface& model, const Program& program, Offsets offsets);
 
 struct LinearModel {

@@ -6,6 +6,7 @@
 #include "stablemate/model/market/error.hpp"
 #include "stablemate/plugin/coin/attached.hpp"
 #include "stablemate/plugin/coin/cbc_adapter.hpp"
+#include "stablemate/plugin/coin/embedded.hpp"
 
 namespace stablemate {
 namespace {
@@ -57,7 +58,9 @@ ModelResult solve(const OsiSolverInterface& model, const std::vector<Attachment>
   const Stop stop = start_clock(limits);
   require_attached(model, attachments);
   const LinearModel read = read_model(model);
-  MipSettings settings;
+  MipSettings settings{.equip = [&](CbcModel& search) {
+    if (!getenv("NOEQUIP")) equip(search, embedded(attachments));
+  }};
   if (limits.on_progress) {
     settings.on_progress = [&](double best, double bound) {
       limits.on_progress({stop.elapsed(), "objective", objective_at(read, best), objective_at(read, bound)});

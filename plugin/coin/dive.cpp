@@ -1,0 +1,199 @@
+#include "stablemate/plugin/coin/dive.hpp"
+
+#include <OsiSolverInterface.hpp>
+#include <cmath>
+#include <deque>
+
+namespace stablemate::internal {
+namespace {
+
+double env(const char* name, double fallback) { return getenv(name) ? atof(getenv(name)) : fallback; }
+constexpr double whole_within = 1e-6;
+const int most_failures = env("FAIL", 30);
+/// A step decides this share of the fractional hires.
+const int steps_to_round_all = env("STEPS", 8);
+
+/// Rounds a column up or down. When it is a hire, `offer` says which of a market.
+struct Choice {
+  int column;
+  double value;
+  bool up = true;
+  int market = -1;
+  int offer = -1;
+};
+
+class Dive {
+ public:
+  Dive(const OsiSolverInterface& solver, double cutoff)
+      : relaxation_(solver.clone()),
+        lower_(solver.getColLower(), solver.getColLower() + solver.getNumCols()),
+        upper_(solver.getColUpper(), solver.getColUpper() + solver.getNumCols()),
+        cutoff_(cutoff) {
+    relaxation_->setHintParam(OsiDoReducePrint, true, OsiHintTry);
+    relaxation_->setHintParam(OsiDoDualInResolve, true, OsiHintTry);
+  }
+
+  std::optional<DiveResult> run(const std::vector<const Embedded*>& markets, const std::function<bool()>& out_of_time) {
+    for (const Embedded* market : markets) {
+      if (market->blocks == Blocks::counted) continue;
+      markets_.push_back(market);
+      if (!market->follow_bounds(*relaxation_, states_.emplace_back(market->instance))) return std::nullopt;
+    }
+    if (!solve()) return std::nullopt;
+    for (const Embedded* market : markets) {
+      if (market->blocks == Blocks::counted) round_with_few_blocks(*market);
+    }
+    const int most_steps = 200 + relaxation_->getNumCols();
+    for (int step = 0; step < most_steps && !out_of_time(); ++step) {
+      const std::vector<Choice> choices = next_choices();
+      if (choices.empty()) return DiveResult{point_, cost()};
+      if (!take(choices) && !backtrack()) break;
+    }
+    return std::nullopt;
+  }
+
+ private:
+  double cost() const { return relaxation_->getObjSense() * relaxation_->getObjValue(); }
+  bool is_fractional(int column) const { return std::abs(point_[column] - std::round(point_[column])) > whole_within; }
+
+  /// The greatest fractional hires; when there are none, the other integer column that is nearest to whole.
+  std::vector<Choice> next_choices() const {
+    std::vector<Choice> choices;
+    for (int market = 0; market < count(markets_); ++market) {
+      for (int offer = 0; offer < markets_[market]->instance.offer_count(); ++offer) {
+        const int column = markets_[market]->column(offer);
+        if (column >= 0 && is_fractional(column)) choices.push_back({column, point_[column], true, market, offer});
+      }
+    }
+    const bool hires = !choices.empty();
+    for (int column = 0; !hires && column < count(point_); ++column) {
+      if (relaxation_->isInteger(column) && is_fractional(column))
+        choices.push_back({column, point_[column], std::round(point_[column]) > point_[column]});
+    }
+    const auto distance = [](const Choice& c) {
+      return c.up ? std::ceil(c.value) - c.value : c.value - std::floor(c.value);
+    };
+    std::stable_sort(choices.begin(), choices.end(), [&](auto& a, auto& b) { return distance(a) < distance(b); });
+    choices.resize(std::min(count(choices), 1 + count(choices) / (steps_to_round_all << std::min(failures_, 8))));
+    return choices;
+  }
+
+  /// Leaves the choice on the trail, with a mark in its market's state, whether or not it is possible.
+  bool push(const Choice& choice, bool flipped) {
+    trail_.push_back({choice, flipped});
+    if (choice.market < 0) return true;
+    Propagator& state = states_[choice.market];
+    state.mark();
+    choice.up ? state.hire(choice.offer) : state.kill(choice.offer);
+    return state.propagate();
+  }
+
+  void pop() {
+    if (trail_.back().choice.market >= 0) states_[trail_.back().choice.market].undo();
+    trail_.pop_back();
+  }
+
+  /// When several choices fail together, the first is tried alone.
+  bool take(const std::vector<Choice>& choices) {
+    if (!push(choices.front(), false)) return false;
+    const std::size_t alone = trail_.size();
+    for (const Choice& choice : std::span(choices).subspan(1)) {
+      if (!push(choice, false)) pop();
+    }
+    if (solve()) return true;
+    if (trail_.size() == alone) return false;
+    ++failures_;
+    while (trail_.size() > alone) pop();
+    return solve();
+  }
+
+  /// Turns round the last choice that has not been yet.
+  bool backtrack() {
+    while (!trail_.empty() && failures_ < most_failures) {
+      auto [choice, flipped] = trail_.back();
+      pop();
+      if (flipped) continue;
+      ++failures_;
+      choice.up = !choice.up;
+      if (push(choice, true) && solve()) return true;
+    }
+    return false;
+  }
+
+  /// Blocks are allowed, so propagation only advises: the hires that it ends with are kept if the other rows allow.
+  void round_with_few_blocks(const Embedded& market) {
+    std::vector<int> offers(market.instance.offer_count());
+    std::iota(offers.begin(), offers.end(), 0);
+    std::erase_if(offers, [&](int offer) { return market.column(offer) < 0; });
+    std::stable_sort(offers.begin(), offers.end(),
+                     [&](int a, int b) { return point_[market.column(a)] > point_[market.column(b)]; });
+    Propagator state(market.instance, Propagator::Contradictions::shrug);
+    state.propagate();
+    for (const int offer : offers) {
+      if (!state.is_live(offer)) continue;
+      state.mark();
+      state.hire(offer);
+      const bool possible = state.propagate();
+      state.undo();
+      possible ? state.hire(offer) : state.kill(offer);
+      state.propagate();
+    }
+    const std::size_t before = trail_.size();
+    for (const int offer : offers) push({market.column(offer), 0.5, state.is_live(offer)}, true);
+    if (solve()) return;
+    trail_.resize(before);
+    solve();
+  }
+
+  /// The relaxation within the bounds that the trail and its consequences leave.
+  bool solve() {
+    std::vector<double> lower = lower_;
+    std::vector<double> upper = upper_;
+    for (const auto& [choice, flipped] : trail_) {
+      if (choice.up) lower[choice.column] = std::max(lower[choice.column], std::ceil(choice.value));
+      if (!choice.up) upper[choice.column] = std::min(upper[choice.column], std::floor(choice.value));
+    }
+    for (int market = 0; market < count(markets_); ++market) {
+      for (int offer = 0; offer < markets_[market]->instance.offer_count(); ++offer) {
+        const int column = markets_[market]->column(offer);
+        if (column >= 0 && !states_[market].is_live(offer)) upper[column] = 0;
+        if (column >= 0 && states_[market].is_live(offer) && states_[market].is_sure(offer)) lower[column] = 1;
+      }
+    }
+    for (int column = 0; column < count(lower); ++column) {
+      if (lower[column] > upper[column]) return false;
+      if (lower[column] != relaxation_->getColLower()[column] || upper[column] != relaxation_->getColUpper()[column])
+        relaxation_->setColBounds(column, lower[column], upper[column]);
+    }
+    relaxation_->resolve();
+    if (!relaxation_->isProvenOptimal() || cost() >= cutoff_) return false;
+    point_.assign(relaxation_->getColSolution(), relaxation_->getColSolution() + count(lower));
+    return true;
+  }
+
+  struct Decision {
+    Choice choice;
+    bool flipped;
+  };
+
+  std::unique_ptr<OsiSolverInterface> relaxation_;
+  std::vector<double> lower_;
+  std::vector<double> upper_;
+  double cutoff_;
+  /// Those without blocks, each with its state.
+  std::vector<const Embedded*> markets_;
+  std::deque<Propagator> states_;
+  std::vector<Decision> trail_;
+  /// The last solution of the relaxation.
+  std::vector<double> point_;
+  int failures_ = 0;
+};
+
+}  // namespace
+
+std::optional<DiveResult> dive(const OsiSolverInterface& solver, const std::vector<const Embedded*>& markets,
+                               double cutoff, const std::function<bool()>& out_of_time) {
+  return Dive(solver, cutoff).run(markets, out_of_time);
+}
+
+}  // namespace stablemate::internal
