@@ -9,7 +9,7 @@ namespace stablemate::internal {
 namespace {
 
 /// In `Sat::work`, for all parts together: a few seconds at most.
-constexpr long long most_work = 150'000;
+constexpr long long most_work = 100'000;
 /// A part that keeps giving matchings with new hires has a relaxation that guides well.
 constexpr int most_matchings = 24;
 
@@ -43,7 +43,9 @@ Unused find_unused(const MarketData& market, const Instance& part, const Stop& s
     std::vector<Literal> one_of;
     one_of.reserve(unused.offers.size());
     for (const int offer : unused.offers) one_of.push_back(encoding.hired[offer]);
-    answer = encoding.solve(stop, work_left, {}, one_of);
+    // The clause can stay: a matching that hires an offer which is still unused meets every such clause.
+    encoding.sat.add(one_of);
+    answer = encoding.solve(stop, work_left);
   }
   if (answer != SatAnswer::unsatisfiable)
     std::erase_if(unused.offers, [&](int offer) { return !encoding.sat.is_fixed(-encoding.hired[offer]); });

@@ -98,7 +98,7 @@ void StabilityCuts::generateCuts(const OsiSolverInterface& solver, OsiCuts& cuts
     if (market.blocks == Blocks::counted || !market.is_in(solver)) continue;
     Propagator state(market.instance);
     if (!market.follow_bounds(solver, state)) return add_contradiction(cuts);
-    if (!info.inTree && !getenv("NOCLIQUE")) {
+    if (!info.inTree) {
       const auto cliques = violated_cliques(market, state, solver.getColSolution());
       if (!cliques) return add_contradiction(cuts);
       for (const std::vector<int>& clique : *cliques) add_clique(clique, cuts);

@@ -7,11 +7,10 @@
 namespace stablemate::internal {
 namespace {
 
-double env(const char* name, double fallback) { return getenv(name) ? atof(getenv(name)) : fallback; }
 constexpr double whole_within = 1e-6;
-const int most_failures = env("FAIL", 30);
+constexpr int most_failures = 30;
 /// A step decides this share of the fractional hires.
-const int steps_to_round_all = env("STEPS", 8);
+constexpr int steps_to_round_all = 8;
 
 /// Rounds a column up or down. When it is a hire, `offer` says which of a market.
 struct Choice {

@@ -58,9 +58,7 @@ ModelResult solve(const OsiSolverInterface& model, const std::vector<Attachment>
   const Stop stop = start_clock(limits);
   require_attached(model, attachments);
   const LinearModel read = read_model(model);
-  MipSettings settings{.equip = [&](CbcModel& search) {
-    if (!getenv("NOEQUIP")) equip(search, embedded(attachments));
-  }};
+  MipSettings settings{.equip = [&](CbcModel& search) { equip(search, embedded(attachments)); }};
   if (limits.on_progress) {
     settings.on_progress = [&](double best, double bound) {
       limits.on_progress({stop.elapsed(), "objective", objective_at(read, best), objective_at(read, bound)});

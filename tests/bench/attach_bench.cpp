@@ -1,6 +1,7 @@
 // attach_bench [--seconds S] MARKET...: the cost of attaching each market, and what the cut generator and the heuristic
 // gain on a bare CbcModel. The caller's model gives each pair a random profit and three random costs, and allows of
 // each cost a little more than one stable matching spends. With --seconds 0 only attaching is measured.
+// Markets: hospitals 50, hospitals 500, ties 10, tree 300, chains 5000
 #include <fmt/core.h>
 
 #include <CbcModel.hpp>
@@ -64,7 +65,6 @@ void report(std::string_view how, double seconds, double base, bool proven, std:
 void compare(const OsiClpSolverInterface& model, const Attachment& stable, double limit) {
   double base = 0;
   for (const int parts : {0, 1, 2, 3}) {
-    if (getenv("P") && !strchr(getenv("P"), '0' + parts)) continue;
     CbcModel search(model);
     search.setLogLevel(0);
     search.setMaximumSeconds(limit);
@@ -79,7 +79,6 @@ void compare(const OsiClpSolverInterface& model, const Attachment& stable, doubl
            search.bestSolution() != nullptr ? std::optional(search.getObjValue()) : std::nullopt,
            fmt::format("bound {:.0f}, {} nodes", search.getBestPossibleObjValue(), search.getNodeCount()));
   }
-  if (getenv("P") && !strchr(getenv("P"), 's')) return;
   ModelResult result;
   const double seconds = cpu_seconds([&] { result = solve(model, stable, {.seconds = limit}); });
   report("solve", seconds, base, result.status == ModelStatus::optimal, result.objective,
@@ -90,7 +89,7 @@ void compare(const OsiClpSolverInterface& model, const Attachment& stable, doubl
 
 int main(int argc, char** argv) {
   std::span paths(argv + 1, argv + argc);
-  double limit = 10;
+  double limit = 5;
   if (paths.size() >= 2 && paths[0] == std::string_view("--seconds")) {
     limit = std::atof(paths[1]);
     paths = paths.subspan(2);
@@ -109,6 +108,7 @@ int main(int argc, char** argv) {
     const Attachment stable = attach(model, market);
     fmt::print("{}: {} columns and {} rows attached in {:.4f} s, {:.1f} times the first\n", path, model.getNumCols(),
                model.getNumRows(), seconds, seconds / *first);
+    std::fflush(stdout);
     const std::optional<Matching> known = limit > 0 ? solve(market).matching : std::nullopt;
     if (!known) continue;
     add_budgets_and_profit(model, stable, *known);

@@ -12,6 +12,7 @@
 #include "stablemate/plugin/formats/matching_reader.hpp"
 #include "stablemate/plugin/formats/matrix_file.hpp"
 #include "stablemate/plugin/formats/notation/notation.hpp"
+#include "stablemate/plugin/formats/program/program_file.hpp"
 #include "stablemate/plugin/formats/read.hpp"
 #include "stablemate/plugin/formats/read_fractional.hpp"
 #include "stablemate/plugin/formats/result_output.hpp"
@@ -129,6 +130,15 @@ Matching matching(std::string_view bytes, Findings& findings) {
 
 auto fractional(std::string_view bytes, Findings& /*findings*/) { return parse_fractional(sample(), text_of(bytes)); }
 
+Matching solution(std::string_view bytes, Findings& /*findings*/) {
+  static const ProgramFile file(sample(), Objective::regret);
+  SolutionFile read = parse_solution(text_of(bytes));
+  // No fuzzer would guess the stamp.
+  if (!read.entries.empty() && read.entries.back().value == 123456)
+    read.entries.back().value = file.columns.back().lower;
+  return file.matching_in(read);
+}
+
 /// For parsers that take only a path.
 struct ScratchFile {
   ScratchFile(std::string_view bytes, const std::string& ending)
@@ -147,17 +157,13 @@ auto sparse(std::string_view bytes, Findings& /*findings*/) { return read_matrix
 }  // namespace
 
 const std::map<std::string_view, FuzzTarget>& fuzz_targets() {
-  static const std::map<std::string_view, FuzzTarget> targets{{"decode", target<any_text>},
-                                                              {"json", target<json>},
-                                                              {"notation", target<notation>},
-                                                              {"glasgow", target<glasgow>},
-                                                              {"spreadsheet", target<spreadsheet>},
-                                                              {"scores", target<scores>},
-                                                              {"constraints", target<constraints>},
-                                                              {"matching", target<matching>},
-                                                              {"fractional", target<fractional>},
-                                                              {"matrix", target<matrix>},
-                                                              {"sparse", target<sparse>}};
+  static const std::map<std::string_view, FuzzTarget> targets{
+      {"decode", target<any_text>},         {"json", target<json>},
+      {"notation", target<notation>},       {"glasgow", target<glasgow>},
+      {"spreadsheet", target<spreadsheet>}, {"scores", target<scores>},
+      {"constraints", target<constraints>}, {"matching", target<matching>},
+      {"fractional", target<fractional>},   {"solution", target<solution>},
+      {"matrix", target<matrix>},           {"sparse", target<sparse>}};
   return targets;
 }
 

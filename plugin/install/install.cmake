@@ -1,0 +1,42 @@
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+
+# The public headers are the umbrella and whatever it includes.
+set(headers_to_read plugin/stablemate.hpp)
+set(public_headers)
+while(headers_to_read)
+  list(POP_FRONT headers_to_read header)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${header})
+  file(STRINGS ${PROJECT_SOURCE_DIR}/${header} included REGEX "^#include \"stablemate/")
+  list(TRANSFORM included REPLACE "^#include \"stablemate/([^\"]*)\".*" "\\1")
+  foreach(next ${included})
+    if(NOT next IN_LIST public_headers)
+      list(APPEND public_headers ${next})
+      list(APPEND headers_to_read ${next})
+    endif()
+  endforeach()
+endwhile()
+install(FILES plugin/stablemate.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/stablemate)
+foreach(header ${public_headers})
+  cmake_path(GET header PARENT_PATH folder)
+  install(FILES ${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/stablemate/${folder})
+endforeach()
+
+install(TARGETS stablemate_program)
+install(TARGETS stablemate EXPORT stablemate_targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(FILES LICENSE TYPE DOC)
+
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/stablemate)
+install(EXPORT stablemate_targets NAMESPACE stablemate:: FILE stablemate-targets.cmake DESTINATION ${package_folder})
+write_basic_package_version_file(stablemate-config-version.cmake COMPATIBILITY SameMinorVersion)
+install(FILES plugin/install/stablemate-config.cmake ${PROJECT_BINARY_DIR}/stablemate-config-version.cmake
+        DESTINATION ${package_folder})
+
+# Paths relative to the file itself keep it right under `cmake --install --prefix`, and when the tree is moved.
+file(RELATIVE_PATH pc_to_include ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+if(STABLEMATE_SANITIZE)
+  set(pc_sanitize -fsanitize=address,undefined)
+  target_link_options(stablemate INTERFACE ${pc_sanitize})
+endif()
+configure_file(plugin/install/stablemate.pc.in stablemate.pc @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/stablemate.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
