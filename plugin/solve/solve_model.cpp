@@ -6,6 +6,7 @@
 #include "stablemate/model/market/error.hpp"
 #include "stablemate/plugin/coin/attached.hpp"
 #include "stablemate/plugin/coin/cbc_adapter.hpp"
+#include "stablemate/plugin/coin/clp_model.hpp"
 #include "stablemate/plugin/coin/embedded.hpp"
 
 namespace stablemate {
@@ -25,6 +26,28 @@ void require_attached(const OsiSolverInterface& model, const std::vector<Attachm
 
 std::optional<double> objective_at(const LinearModel& model, double cost) {
   return std::isfinite(cost) ? std::optional(model.sense * cost + 0.0) : std::nullopt;
+}
+
+/// Whether the cost falls along some direction that no bound or row ends. Clp's dual simplex method can take such a
+/// model for infeasible, so the question is put as a linear program over directions, in which every column is bounded.
+bool has_falling_ray(const LinearModel& model, const Stop& stop) {
+  const auto falls_freely = [&](const Term& term) {
+    const Column& column = model.program.columns[term.column];
+    return std::isinf(term.coefficient > 0 ? column.lower : column.upper);
+  };
+  if (std::none_of(model.cost.terms.begin(), model.cost.terms.end(), falls_freely)) return false;
+  Program directions = model.program;
+  for (Column& column : directions.columns)
+    column = {std::isinf(column.lower) ? -1.0 : 0.0, std::isinf(column.upper) ? 1.0 : 0.0, false};
+  for (RowBounds& row : directions.row_bounds)
+    row = {std::isinf(row.lower) ? -unbounded : 0, std::isinf(row.upper) ? unbounded : 0};
+  const MipOutcome steepest = minimise_relaxation(directions, {model.cost.terms}, stop);
+  if (!steepest.point) return false;
+  double magnitude = 0;
+  for (const Term& term : model.cost.terms) magnitude += std::abs(term.coefficient * (*steepest.point)[term.column]);
+  const bool moves =
+      std::any_of(steepest.point->begin(), steepest.point->end(), [](double x) { return std::abs(x) > 0.5; });
+  return moves && steepest.value < -1e-9 * magnitude;
 }
 
 /// With rational numbers, a program whose relaxation is unbounded is unbounded itself as soon as it has a point.
@@ -64,6 +87,8 @@ ModelResult solve(const OsiSolverInterface& model, const std::vector<Attachment>
       limits.on_progress({stop.elapsed(), "objective", objective_at(read, best), objective_at(read, bound)});
     };
   }
+  validate_for_coin(read.program, read.cost);
+  if (has_falling_ray(read, stop)) return {unbounded_or_infeasible(read.program, stop, settings)};
   MipOutcome found = minimise(read.program, read.cost, stop, settings);
   if (found.status == MipStatus::infeasible) return {ModelStatus::infeasible};
   if (found.status == MipStatus::unbounded_relaxation) return {unbounded_or_infeasible(read.program, stop, settings)};

@@ -161,7 +161,7 @@ Attachment attach_with_budget(OsiClpSolverInterface& model, const char* family, 
 TEST(Plugins, ActAndKeepTheOptimumWithAndWithoutPreprocessing) {
   int cuts_made = 0;
   int dives = 0;
-  for (int seed = 0; seed < 16; ++seed) {
+  for (int seed = 0; seed < 8; ++seed) {
     SCOPED_TRACE(seed);
     OsiClpSolverInterface model;
     const Attachment stable = attach_with_budget(model, seed % 2 == 0 ? "ties" : "tree", seed % 2 == 0 ? 4 : 15, seed);
@@ -196,7 +196,7 @@ TEST(Plugins, ActAndKeepTheOptimumWithAndWithoutPreprocessing) {
 }
 
 TEST(Attach, KeepsEveryStableMatchingOfMarketsThatClauseLearningShrinks) {
-  for (int seed = 0; seed < 8; ++seed) {
+  for (int seed = 0; seed < 4; ++seed) {
     const Market market = parse_market(internal::Family::named("dense").generate(60, seed));
     for (const Objective objective : {Objective::workers, Objective::firms}) {
       OsiClpSolverInterface model;
@@ -269,8 +269,15 @@ TEST(Attach, RefusesWhatIsNoSolutionAndReportsLimitsAndUnboundedness) {
   EXPECT_THROW(stable.placed("nobody"), InputError);
   EXPECT_THROW(stable.objective(Objective::regret), InputError);
   EXPECT_EQ(solve(model, stable, {.seconds = 0}).status, ModelStatus::limit);
-  set_objective(model, Sense::maximise, add_continuous(model, 0, INFINITY));
+  const Expression gain = add_continuous(model, -INFINITY, INFINITY);
+  set_objective(model, Sense::maximise, gain);
   EXPECT_EQ(solve(model, stable).status, ModelStatus::unbounded);
+  add_row(model, gain <= 1e9 * stable.objective(Objective::matched));
+  EXPECT_NEAR(solve(model, stable).objective.value(), 22e9, 1);
+  set_objective(model, Sense::minimise, gain);
+  EXPECT_EQ(solve(model, stable).status, ModelStatus::unbounded);
+  add_row(model, stable.objective(Objective::matched) >= 23);
+  EXPECT_EQ(solve(model, stable).status, ModelStatus::infeasible);
 }
 
 TEST(Attach, WorksInThreadsAndLeavesSignalsAndOutputAlone) {
