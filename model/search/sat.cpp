@@ -72,7 +72,7 @@ void Sat::prefer(Literal literal) {
 void Sat::drop_preference(Literal literal) { engine_->solver.unphase(literal); }
 
 void Sat::vary(int seed) {
-  // Bumping is what orders the decisions, and it follows the first few conflicts wherever they happen to be.
+  // A few forced phases change the first conflicts, and the order of decisions follows from those.
   std::minstd_rand random(seed);
   for (int variable = 2; variable <= variables_; ++variable) {
     if (random() % 16 == 0) prefer(random() % 2 == 0 ? variable : -variable);

@@ -30,7 +30,7 @@ int TieSearch::Positions::last(int start, int end) const {
   return -1;
 }
 
-TieSearch::TieSearch(const MarketData& market, Objective objective, const std::vector<FirmId>& start)
+TieSearch::TieSearch(const MarketData& market, std::optional<Objective> objective, const std::vector<FirmId>& start)
     : market_(market),
       choice_at_(market.firm_rankings.items().size()),
       held_by_(market.worker_count(), unmatched),
@@ -38,8 +38,9 @@ TieSearch::TieSearch(const MarketData& market, Objective objective, const std::v
       keen_(choice_at_.size()),
       worker_pull_(market.worker_count()),
       firm_pull_(market.firm_count()),
+      rules_(market),
       best_(start) {
-  const Costs costs{market, objective};
+  const Costs costs{market, objective.value_or(Objective::regret)};
   const std::vector<int> positions = returned_positions(market);
   const std::vector<Tie> ties = ties_of(market.firm_rankings);
   for (const FirmTerms& terms : market.terms) free_seats_.push_back(terms.capacity);
@@ -62,10 +63,11 @@ TieSearch::TieSearch(const MarketData& market, Objective objective, const std::v
     choices_.end_list();
     put(worker, held);
   }
-  best_cost_ = cost_;
   pulls_ = objective == Objective::matched;
-
-  temperature_ = (pulls_ ? 0.01 : 0.03) * steps / std::max(1, count(choices_.items()));
+  if (steps > 0) typical_cost_ = steps / count(choices_.items());
+  temperature_ = (pulls_ ? 0.01 : 0.03) * typical_cost_;
+  rule_price_ = 0.1 * typical_cost_;
+  keep_if_best();
 }
 
 int TieSearch::lot(WorkerId worker) const {
@@ -87,6 +89,7 @@ int TieSearch::any_in_tie(const Positions& positions, int position) {
 
 void TieSearch::put(WorkerId worker, int choice) {
   const int before = lot(worker);
+  rules_.move(worker, firm_of(held_by_[worker]), firm_of(choice));
   for (const int sign : {-1, 1}) {
     if (sign > 0) held_by_[worker] = choice;
     if (held_by_[worker] == unmatched) continue;
@@ -146,7 +149,7 @@ void TieSearch::offer_seat(FirmId firm) {
     if (best < 0) return;
     const int choice = choice_at_[any_in_tie(keen_, best)];
     const WorkerId worker = choices_.items()[choice].worker;
-    firm = held_by_[worker] == unmatched ? no_firm : choices_.items()[held_by_[worker]].firm;
+    firm = firm_of(held_by_[worker]);
     move(worker, choice);
   }
 }
@@ -160,7 +163,7 @@ bool TieSearch::try_move() {
 
   moved_.clear();
   const int ousted = take_seat(choice);
-  const FirmId left = held == unmatched ? no_firm : choices_.items()[held].firm;
+  const FirmId left = firm_of(held);
   // A firm that had a free seat already has nobody keen, and needs no seat held back.
   const bool held_back = left != no_firm && free_seats_[left] == 1;
   if (held_back) --free_seats_[left];
@@ -174,7 +177,10 @@ bool TieSearch::try_move() {
 
 /// Most moves leave the number placed as it is. Workers who stay unplaced and seats that stay free therefore come to
 /// count for a little more than others, which drives the gaps around the market until they meet.
-void TieSearch::update_pulls() {
+void TieSearch::update_prices() {
+  rule_price_ =
+      std::clamp(rule_price_ * (rules_.distance() > 0.1 ? 1.05 : 0.9), 0.05 * typical_cost_, 20 * typical_cost_);
+  if (!pulls_) return;
   constexpr double keep = 0.99;
   constexpr double step = 0.01;
   for (const WorkerId worker : market_.workers()) {
@@ -185,20 +191,23 @@ void TieSearch::update_pulls() {
   pull_ = 0;
 }
 
+void TieSearch::keep_if_best() {
+  if (cost_ >= best_cost_ - 1e-9 * temperature_ || rules_.distance() > 0.1) return;
+  best_cost_ = cost_;
+  for (const WorkerId worker : market_.workers()) best_[worker] = firm_of(held_by_[worker]);
+}
+
 void TieSearch::run(long long moves, double bound, const Stop& stop) {
   std::exponential_distribution<double> luck;
   for (; moves > 0 && best_cost_ > bound && !choices_.items().empty(); --moves) {
     if (++moves_ % 1024 == 0 && stop.reached()) return;
-    if (pulls_ && moves_ % count(choices_.items()) == 0) update_pulls();
-    const double before = cost_ - pull_;
+    if (moves_ % count(choices_.items()) == 0) update_prices();
+    const double before = guide();
     if (!try_move()) continue;
-    if (const double loss = cost_ - pull_ - before; loss > 1e-9 * temperature_ && loss > temperature_ * luck(random_)) {
+    if (const double loss = guide() - before; loss > 1e-9 * temperature_ && loss > temperature_ * luck(random_)) {
       for (auto step = moved_.rbegin(); step != moved_.rend(); ++step) put(step->first, step->second);
-    } else if (cost_ < best_cost_ - 1e-9 * temperature_) {
-      best_cost_ = cost_;
-      for (const WorkerId worker : market_.workers()) {
-        best_[worker] = held_by_[worker] == unmatched ? no_firm : choices_.items()[held_by_[worker]].firm;
-      }
+    } else {
+      keep_if_best();
     }
   }
 }

@@ -14,13 +14,15 @@ std::vector<Parameter> with_solve_options(std::vector<Parameter> more) {
        {"--method", "auto|mip", "auto picks the routes that suit the market; mip is presolve and CBC alone"},
        {"--almost-stable", "", "If no stable matching will do, find one with the fewest blocks"},
        time_limit_parameter(),
-       {"--threads", "N", "Run parts and rival routes in parallel; equally good answers may then vary"}});
+       {"--threads", "N", "Run parts and rival routes in parallel; equally good answers may then vary"},
+       {"--no-reason", "", "When there is no answer, save the time of finding out why"}});
   return more;
 }
 
 SolveOptions solve_options(const Arguments& arguments) {
   SolveOptions options{.almost_stable = arguments.has("--almost-stable"),
-                       .threads = static_cast<int>(arguments.whole_number("--threads", 1, 1024).value_or(1))};
+                       .threads = static_cast<int>(arguments.whole_number("--threads", 1, 1024).value_or(1)),
+                       .reason = !arguments.has("--no-reason")};
   if (arguments.has("--objective")) options.objectives = parse_objectives(arguments.text("--objective"));
   const std::string method = arguments.has("--method") ? arguments.text("--method") : "auto";
   if (method != "auto" && method != "mip") {

@@ -156,14 +156,15 @@ std::unique_ptr<Job> start(Seconds seconds, Work work) {
 }
 
 std::unique_ptr<Job> start_solve(const Market& market, const std::optional<std::string>& objectives, Text method,
-                                 bool almost_stable, int threads, Seconds seconds) {
+                                 bool almost_stable, int threads, bool reason, Seconds seconds) {
   if (method != "auto" && method != "mip") throw InputError(unknown_word("method", method, {"auto", "mip"}));
   return start(seconds, [=](const Limits& limits) {
     return solve(market, {.objectives = objectives_of(objectives),
                           .method = method == "mip" ? Method::mip : Method::automatic,
                           .almost_stable = almost_stable,
                           .threads = threads,
-                          .limits = limits});
+                          .limits = limits,
+                          .reason = reason});
   });
 }
 

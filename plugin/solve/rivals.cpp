@@ -78,7 +78,7 @@ void Rivals::add_finders(std::vector<Route>& routes) {
   if (instance.rules.empty() && instance.offer_count() >= fewest_offers_to_guess) add(guessing());
   add([this](int turn, const Stop& stop) {
     if (turn == 0) try_depth_first(problem, standing);
-    if (!*standing.settled_flag()) sat(stop).find_any(standing, stop, effort_of(turn));
+    if (!*standing.settled_flag()) sat(stop).find_any(standing, stop, shares().clauses * effort_of(turn));
     if (standing.is_closed()) sat_.reset();
     is_tangled = turn >= 3;
     return true;
@@ -103,7 +103,9 @@ Rivals::Shares Rivals::shares() const {
   const double local = has_many ? 0.125 : 0;
   if (has_ranking_firms(problem.instance))
     return {.clauses = 0.3, .relaxation = 0.25, .cbc = 2, .neighbourhoods = local};
-  if (!problem.instance.rules.empty()) return {.clauses = 1, .relaxation = 1, .cbc = 2, .neighbourhoods = local};
+  if (!problem.instance.rules.empty()) {
+    return {.clauses = has_many ? 0.25 : 1, .relaxation = 0.5, .cbc = has_many ? 4 : 0.5, .neighbourhoods = local};
+  }
   if (has_many) return {.clauses = 0.125, .relaxation = 1, .cbc = 0.125, .neighbourhoods = local};
   return {.clauses = 1, .relaxation = 0.06, .cbc = 0.06, .neighbourhoods = 0};
 }
@@ -131,13 +133,16 @@ Route Rivals::relaxation() {
   };
 }
 
-/// CBC starts afresh each time, so it has few turns and long ones.
+/// CBC starts afresh each time, so it saves up its share for few runs, each four times as long as the last.
 Route Rivals::branch_and_cut() {
-  return [this](int turn, const Stop& stop) {
-    const double effort = shares().cbc * effort_of(turn);
-    if (turn % 2 == 1 && effort > 10 + problem.instance.offer_count() / 8.0) {
-      solve_by_mip(problem, standing, stop, simplex_work(effort));
-    }
+  const int offers = problem.instance.offer_count();
+  const bool is_favourite = has_many && !problem.instance.rules.empty();
+  const double first_run = 50 + (is_favourite ? 2 * offers : offers / 8.0);
+  return [this, run = first_run, saved = is_favourite ? first_run : 0.0](int turn, const Stop& stop) mutable {
+    saved += shares().cbc * effort_of(turn);
+    if (saved < run) return true;
+    solve_by_mip(problem, standing, stop, simplex_work(std::exchange(saved, 0)));
+    run = std::min(4 * run, 1e12);
     return true;
   };
 }
@@ -155,10 +160,13 @@ void Rivals::add_optimisers(std::vector<Route>& routes) {
   if (options_.method == Method::mip) return add(cbc_alone());
   try_depth_first(problem, standing);
   if (standing.is_closed()) return;
-  add(has_many ? relaxation() : clause_learning());
-  add(has_many ? clause_learning() : relaxation());
-  add(branch_and_cut());
-  add(neighbourhoods());
+  const Shares share = shares();
+  std::vector<std::pair<double, Route>> by_share{{share.clauses, clause_learning()},
+                                                 {share.relaxation, relaxation()},
+                                                 {share.cbc, branch_and_cut()},
+                                                 {share.neighbourhoods, neighbourhoods()}};
+  std::stable_sort(by_share.begin(), by_share.end(), [](const auto& a, const auto& b) { return a.first > b.first; });
+  for (auto& entry : by_share) add(std::move(entry.second));
 }
 
 }  // namespace stablemate::internal

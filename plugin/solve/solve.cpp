@@ -80,7 +80,8 @@ Result solve(const Market& market, const SolveOptions& options) {
 
   Result result(market, verdict_without_matching(market, options, outcome.kind, stop));
   if (options.almost_stable) result.blocks_bound = 0;
-  if (result.status != Status::limit) result.reason = reason_for(result, options, outcome.tangled, stop);
+  if (result.status != Status::limit && options.reason)
+    result.reason = reason_for(result, options, outcome.tangled, stop);
   return result;
 }
 

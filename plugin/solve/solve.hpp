@@ -21,6 +21,8 @@ struct SolveOptions {
   /// With more than one, the choice among equally good matchings may differ from run to run.
   int threads = 1;
   Limits limits;
+  /// Looks for the `Reason` when there is no answer, which may take as long again, or a second.
+  bool reason = true;
 };
 
 /// A matching in the result has passed `check`. Having no answer is a status; bad options throw `InputError`.

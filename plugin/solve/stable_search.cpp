@@ -36,6 +36,8 @@ bool is_best_for(const MarketData& market, const std::vector<Objective>& objecti
                                 std::all_of(objectives.begin(), objectives.end(), sides_with_workers));
 }
 
+bool is_summed(std::optional<Objective> objective) { return objective && objective != Objective::regret; }
+
 class StableSearch {
  public:
   StableSearch(const Market& market, const SolveOptions& options, bool with_rules, const Stop& stop)
@@ -45,91 +47,91 @@ class StableSearch {
 
   Outcome run(const Stop& find_stop) {
     const bool automatic = options_.method == Method::automatic;
-    if (automatic) take_direct_matching();
+    const bool has_quotas = is_quota_market(data_);
+    const std::optional<Employers> direct = automatic ? direct_matching(data_) : std::nullopt;
+    if (direct && is_allowed(*direct)) start_ = direct;
     if (start_ && is_best_for(data_, options_.objectives)) return proven_start();
     // With no objective, a strict quota market gets its worker-optimal matching by either method.
-    const bool owes_workers = goals_.empty() && data_.rules.empty() && is_quota_market(data_) && !has_ties(data_);
-    if (owes_workers) goals_.push_back({Objective::workers});
+    if (goals_.empty() && data_.rules.empty() && has_quotas && !has_ties(data_)) goals_.push_back({Objective::workers});
+
     std::optional<Instance> instance = make_instance(data_, Keep::stable_matchings);
     if (!with_rules_) instance->rules.clear();
-    if (start_ && is_quota_market(data_) && has_ties(data_) && break_ties(*instance)) return proven_start();
-    const bool has_time = has_time_for(*instance, find_stop);
-    if (has_time) {
-      if (options_.limits.on_progress) options_.limits.on_progress({stop_.elapsed(), "presolve"});
-      instance = presolve(*instance, find_stop, is_quota_market(data_) ? Probing::light : Probing::deep);
-    }
+    if (direct && has_quotas && has_ties(data_) && break_ties(*instance, *direct)) return proven_start();
+    if (!has_time_for(*instance, find_stop)) return at_limit(*instance);
+    if (options_.limits.on_progress) options_.limits.on_progress({stop_.elapsed(), "presolve"});
+    instance = presolve(*instance, find_stop, has_quotas ? Probing::light : Probing::deep);
     if (!instance) return {Kind::no_stable_matching};
-    if (!has_time || stop_.reached()) return at_limit(*instance);
+    if (stop_.reached()) return at_limit(*instance);
 
     Stages stages(data_, split(data_, *instance), Blocks::forbidden, goals_, options_, stop_);
     if (start_) stages.offer(*start_);
-    if (start_ && !is_quota_market(data_)) stages.expect_many();
-    const Stages::Found found =
-        stages.find(find_stop, automatic && !start_ ? scarf_route(stages) : std::vector<Route>());
+    if (direct && !has_quotas) stages.expect_many();
+    std::vector<Route> finders;
+    if (ties_) finders.push_back(tie_route(stages, true));
+    if (automatic && !direct) finders.push_back(scarf_route(stages));
+    const Stages::Found found = stages.find(find_stop, std::move(finders));
     if (found == Stages::Found::nothing_yet) return at_limit(*instance);
     if (found == Stages::Found::refutation) {
       if (!stages.is_refuted_without_rules()) return {Kind::rules_unmet};
       return {.kind = Kind::no_stable_matching, .tangled = stages.is_tangled()};
     }
-    stages.optimise(stop_, tie_route(stages));
+    std::vector<Route> optimisers;
+    if (ties_ && !goals_.empty() && is_summed(goals_[0].objective)) optimisers.push_back(tie_route(stages, false));
+    stages.optimise(stop_, std::move(optimisers));
     return {Kind::found, stages.employers(), stages.bounds(), stages.proven()};
   }
 
  private:
   bool is_allowed(const Employers& employers) const { return !with_rules_ || meets_rules(data_, employers); }
 
-  void take_direct_matching() {
-    start_ = direct_matching(data_);
-    if (start_ && !is_allowed(*start_)) start_.reset();
-  }
-
   Outcome proven_start() { return {Kind::found, std::move(*start_), {}, count(goals_)}; }
 
   /// Even `Method::mip` does not leave empty-handed when the market is sure to have a stable matching.
   Outcome at_limit(const Instance& instance) {
-    if (options_.method == Method::mip) take_direct_matching();
-    if (!start_) return {Kind::limit};
+    if (options_.method == Method::mip) start_ = direct_matching(data_);
+    if (!start_ || !is_allowed(*start_)) return {Kind::limit};
     Outcome outcome{Kind::found, std::move(*start_)};
     for (const Goal goal : goals_) outcome.bounds.push_back(quick_bound(data_, instance, goal));
     return outcome;
   }
 
   /// A short local search before anything else, which often places as many as a flow can. True if that is all to do.
-  bool break_ties(const Instance& instance) {
-    const Objective first = options_.objectives.front();
-    if (first == Objective::regret || !has_time_for(instance, stop_)) return false;
-
-    const double bound = first == Objective::matched ? -most_placed(instance) : quick_bound(data_, instance, goals_[0]);
-    ties_.emplace(data_, first,
-                  first == Objective::matched
-                      ? steered_acceptance(data_, std::clamp(4'000'000 / (1 + instance.pair_count()), 10, 300),
-                                           static_cast<int>(-bound), stop_)
-                      : *start_);
-    ties_->run(30 * static_cast<long long>(instance.pair_count()), bound, stop_);
+  bool break_ties(const Instance& instance, Employers from) {
+    if (!has_time_for(instance, stop_) || (start_ && goals_[0].objective == Objective::regret)) return false;
+    const std::optional<Objective> first = goals_.empty() ? std::nullopt : goals_[0].objective;
+    double bound = is_summed(first) ? quick_bound(data_, instance, goals_[0]) : 0;
+    if (first == Objective::matched) {
+      bound = -most_placed(instance);
+      const int runs = std::clamp(4'000'000 / (1 + instance.pair_count()), 10, 300);
+      from = steered_acceptance(data_, runs, static_cast<int>(-bound), stop_);
+    }
+    ties_.emplace(data_, first, from);
+    ties_->run(30LL * instance.pair_count(), bound, stop_);
     if (!is_allowed(ties_->best())) return false;
     start_ = ties_->best();
-    return first == Objective::matched && count(goals_) == 1 && ties_->best_cost() <= bound;
+    return goals_.empty() || (first == Objective::matched && count(goals_) == 1 && ties_->best_cost() <= bound);
   }
 
-  std::vector<Route> tie_route(Stages& stages) {
-    if (!ties_) return {};
-    return {[&](int turn, const Stop& stop) {
-      ties_->run(static_cast<long long>(effort_of(turn) * tie_moves_per_millisecond), stages.bound(), stop);
+  /// It ends its turn on reaching the bound, or on any solution while there is none.
+  Route tie_route(Stages& stages, bool finding) {
+    return [this, &stages, finding](int turn, const Stop& stop) {
+      const double enough = finding ? std::numeric_limits<double>::max() : stages.bound();
+      ties_->run(static_cast<long long>(effort_of(turn) * tie_moves_per_millisecond), enough, stop);
       if (is_allowed(ties_->best())) stages.offer(ties_->best());
-      return true;
-    }};
+      return ties_->best_cost() > enough;
+    };
   }
 
   /// Scarf's vertex is whole whenever the demand type is totally unimodular, however hard clause learning finds that.
-  std::vector<Route> scarf_route(Stages& stages) {
+  Route scarf_route(Stages& stages) {
     constexpr int first_turn = 9;
-    return {[&](int turn, const Stop& stop) {
+    return [&](int turn, const Stop& stop) {
       if (turn < first_turn) return true;
       const std::int64_t rows = data_.firm_count() + data_.worker_count();
       const auto matching = scarf_matching(market_, stop, {.pivot_budget = 5 * rows});
       if (matching && is_allowed(matching->employers())) stages.offer(matching->employers());
       return false;
-    }};
+    };
   }
 
   const Market& market_;

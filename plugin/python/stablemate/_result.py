@@ -69,16 +69,17 @@ def as_matching(market: Market, matching: MatchingLike | None) -> _core.Matching
 
 
 def solve(market: MarketLike, objective: Objectives = None, *, method: Literal["auto", "mip"] = "auto",
-          almost_stable: bool = False, time_limit: float | None = None, threads: int = 1,
+          almost_stable: bool = False, time_limit: float | None = None, threads: int = 1, reason: bool = True,
           progress: OnProgress = None) -> Result:
     """Finds a stable matching that meets the side constraints, or proves that there is none and says why.
 
     `objective` is "matched", "workers", "firms", "egalitarian", "regret" or "score", or several in order of priority.
     With `almost_stable` it settles for the fewest blocks. `progress` is called on this thread with each `Progress`.
+    `reason=False` saves the time of finding out why there is no answer.
     """
     held = Market(market)
     threads = as_count("threads", threads, 1024)
-    job = _core.solve(held._native, as_objectives(objective), method, almost_stable, threads, time_limit)
+    job = _core.solve(held._native, as_objectives(objective), method, almost_stable, threads, reason, time_limit)
     return finish(job, lambda done: Result(_core.Result.of(done), held), progress)
 
 

@@ -108,6 +108,12 @@ def test_bad_options_are_named(run, root, flags, cause):
     assert cause in done.stderr
 
 
+def test_the_reason_can_be_left_out(solve, root):
+    market = root / "examples/paper/no-stable-matching.json"
+    assert solve(market)["reason"]["firms"] == ["f1", "f2"]
+    assert "reason" not in solve(market, "--no-reason")
+
+
 def test_a_limit_before_any_answer_is_a_limit(solve, generated):
     result = solve(generated("dense", 300), "--time-limit", "0")
     assert (result["status"], result["exit"], result["matching"]) == ("limit", 3, None)

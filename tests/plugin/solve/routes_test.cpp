@@ -153,7 +153,12 @@ TEST(Routes, LinearTimeRoutesAndLocalSearchesStayAmongTheStableMatchings) {
       TieSearch search(data, objective, deferred_acceptance(data));
       search.run(300, -unbounded, Stop());
       ASSERT_TRUE(is_stable(search.best()));
-      ASSERT_EQ(search.best_cost(), signed_for(objective, value_of(market, objective, search.best())));
+      if (search.best_cost() < unbounded) {
+        ASSERT_TRUE(meets_constraints(market, search.best()));
+        ASSERT_EQ(search.best_cost(), signed_for(objective, value_of(market, objective, search.best())));
+      } else {
+        ASSERT_FALSE(meets_constraints(market, deferred_acceptance(data)));
+      }
     }
     const auto allowed = allowed_stable_matchings(market);
     if (allowed.size() < 2) continue;
