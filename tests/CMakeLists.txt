@@ -50,4 +50,4 @@ foreach(source ${benchmarks})
   target_link_libraries(${name} PRIVATE test_support)
 endforeach()
 
-include(fuzz/fuzz.cmake OPTIONAL)
+include(fuzz/fuzz.cmake)

@@ -33,6 +33,7 @@ Sat::Sat() {
   solver.set("quiet", 1);
   solver.set("profile", 0);
   // Measured on team markets: each of these costs more than it finds, and early elimination pays.
+  // With "chrono" on, a call with `one_of` was also seen to loop without ever asking whether to stop.
   for (const char* option : {"chrono", "walk", "lucky", "rephase", "probe", "ternary"}) solver.set(option, 0);
   solver.set("elimint", 200);
   solver.connect_terminator(engine_.get());

@@ -5,16 +5,16 @@
 
 namespace stablemate::cli {
 
-[[gnu::weak]] Command solve_command();
-[[gnu::weak]] Command check_command();
-[[gnu::weak]] Command enumerate_command();
-[[gnu::weak]] Command explain_command();
-[[gnu::weak]] Command report_command();
-[[gnu::weak]] Command analyze_command();
-[[gnu::weak]] Command turnover_command();
-[[gnu::weak]] Command export_command();
-[[gnu::weak]] Command import_command();
-[[gnu::weak]] Command convert_command();
-[[gnu::weak]] Command generate_command();
+Command solve_command();
+Command check_command();
+Command enumerate_command();
+Command explain_command();
+Command report_command();
+Command analyze_command();
+Command turnover_command();
+Command export_command();
+Command import_command();
+Command convert_command();
+Command generate_command();
 
 }  // namespace stablemate::cli

@@ -63,7 +63,7 @@ ExitCode run(int argc, char** argv) {
   for (const auto make :
        {solve_command, check_command, enumerate_command, explain_command, report_command, analyze_command,
         turnover_command, export_command, import_command, convert_command, generate_command}) {
-    if (make != nullptr) commands.push_back(make());
+    commands.push_back(make());
   }
   CLI::App app("Stable matching of firms with teams of workers", "stablemate");
   app.set_version_flag("--version", "stablemate " STABLEMATE_VERSION, "Print the version and exit");

@@ -27,6 +27,13 @@ std::vector<std::string> driver_options(const Instance& instance, bool needs_a_s
   return {"-cuts", "off", "-strong", "0", "-trust", "0", "-heuristics", needs_a_start ? "on" : "off"};
 }
 
+/// Given any start, CBC skips its feasibility pump, which on team markets soon does far better than a poor one.
+bool is_good_start(const Problem& problem, const Standing& standing) {
+  if (!standing.has_best()) return false;
+  if (!problem.caps.empty() || problem.blocks == Blocks::counted || has_ranking_firms(problem.instance)) return true;
+  return standing.cost() - standing.bound() <= 0.03 * std::abs(standing.cost());
+}
+
 }  // namespace
 
 void solve_by_mip(const Problem& problem, Standing& standing, const Stop& stop, std::optional<long long> work) {
@@ -38,7 +45,7 @@ void solve_by_mip(const Problem& problem, Standing& standing, const Stop& stop, 
   settings.driver_options = driver_options(
       problem.instance, !standing.has_best() && count(formulation.program.columns) > most_columns_to_dive);
 
-  if (const auto best = standing.best()) settings.start = formulation.point_of(problem.instance, *best);
+  if (is_good_start(problem, standing)) settings.start = formulation.point_of(problem.instance, *standing.best());
   settings.on_progress = [&](double best, double bound) { standing.tell_of(best, bound); };
   const MipOutcome outcome = minimise(formulation.program, cost, stop, settings);
   if (outcome.point) standing.offer(formulation.assignment_at(problem.instance, *outcome.point));

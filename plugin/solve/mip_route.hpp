@@ -9,7 +9,7 @@ namespace stablemate::internal {
 /// The simplex work that takes about this many milliseconds.
 inline long long simplex_work(double effort) { return static_cast<long long>(effort * 40'000); }
 
-/// Starts from the standing's best. The work is counted as in `MipSettings::work_limit`.
+/// The work is counted as in `MipSettings::work_limit`.
 void solve_by_mip(const Problem& problem, Standing& standing, const Stop& stop, std::optional<long long> work);
 
 /// Offers an individually rational assignment that meets the side constraints and differs little from `near`; or
