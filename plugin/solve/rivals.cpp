@@ -59,8 +59,8 @@ Route Rivals::guessing() {
     if (!beliefs) beliefs = std::make_shared<Beliefs>(problem.instance);
     if (!beliefs->is_usable()) return false;
     const double first_effort = problem.instance.offer_count() / 60.0;
-    if (auto guess = beliefs->run(turn == 0 ? first_effort : effort_of(turn) / 4, stop))
-      standing.offer(std::move(*guess));
+    const double effort = turn == 0 ? first_effort : effort_of(turn) / (turn < 6 ? 4 : 24);
+    if (auto guess = beliefs->run(effort, stop)) standing.offer(std::move(*guess));
     return true;
   };
 }
