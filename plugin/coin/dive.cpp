@@ -8,7 +8,8 @@ namespace stablemate::internal {
 namespace {
 
 constexpr double whole_within = 1e-6;
-constexpr int most_failures = 30;
+constexpr int most_failures = 120;
+constexpr int dead_ends_before_retreat = 8;
 /// A step decides this share of the fractional hires.
 constexpr int steps_to_round_all = 8;
 
@@ -73,7 +74,7 @@ class Dive {
       return c.up ? std::ceil(c.value) - c.value : c.value - std::floor(c.value);
     };
     std::stable_sort(choices.begin(), choices.end(), [&](auto& a, auto& b) { return distance(a) < distance(b); });
-    choices.resize(std::min(count(choices), 1 + count(choices) / (steps_to_round_all << std::min(failures_, 8))));
+    choices.resize(std::min(count(choices), 1 + count(choices) / (steps_to_round_all << std::min(failures_, 4))));
     return choices;
   }
 
@@ -106,8 +107,11 @@ class Dive {
     return solve();
   }
 
-  /// Turns round the last choice that has not been yet.
+  /// Turns round the last choice that has not been yet. When that keeps failing, the mistake was made earlier.
   bool backtrack() {
+    if (++dead_ends_ % dead_ends_before_retreat == 0) {
+      for (const std::size_t kept = trail_.size() * 2 / 3; trail_.size() > kept + 1;) pop();
+    }
     while (!trail_.empty() && failures_ < most_failures) {
       auto [choice, flipped] = trail_.back();
       pop();
@@ -186,6 +190,7 @@ class Dive {
   /// The last solution of the relaxation.
   std::vector<double> point_;
   int failures_ = 0;
+  int dead_ends_ = 0;
 };
 
 }  // namespace

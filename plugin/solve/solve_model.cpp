@@ -24,6 +24,26 @@ void require_attached(const OsiSolverInterface& model, const std::vector<Attachm
   }
 }
 
+/// CBC's own cuts find nothing in stability rows and cost much, so they are kept only for a model whose integer columns
+/// are mostly the caller's. A cutoff decides many hires at once, which makes it the best branch.
+MipSettings settings_for(const Program& model, const std::vector<Attachment>& attachments) {
+  MipSettings settings{.priorities = std::vector(model.columns.size(), 2),
+                       .equip = [&](CbcModel& search) { equip(search, embedded(attachments)); }};
+  const auto integers = [](const Program& program) {
+    return std::count_if(program.columns.begin(), program.columns.end(), [](const Column& c) { return c.integer; });
+  };
+  long attached_integers = 0;
+  for (const Attachment& attachment : attachments) {
+    const auto& [block, offsets] = *attachment.data();
+    attached_integers += integers(block.program());
+    int position = offsets.first_column;
+    for (const Column& column : block.program().columns)
+      settings.priorities[position++] = column.label.kind == std::string_view("cutoff") ? 1 : 2;
+  }
+  if (2 * attached_integers > integers(model)) settings.driver_options = {"-cuts", "off"};
+  return settings;
+}
+
 std::optional<double> objective_at(const LinearModel& model, double cost) {
   return std::isfinite(cost) ? std::optional(model.sense * cost + 0.0) : std::nullopt;
 }
@@ -52,7 +72,8 @@ bool has_falling_ray(const LinearModel& model, const Stop& stop) {
 
 /// With rational numbers, a program whose relaxation is unbounded is unbounded itself as soon as it has a point.
 ModelStatus unbounded_or_infeasible(const Program& program, const Stop& stop, const MipSettings& settings) {
-  const MipOutcome any = minimise(program, {}, stop, {.equip = settings.equip});
+  const MipOutcome any =
+      minimise(program, {}, stop, {.driver_options = settings.driver_options, .equip = settings.equip});
   if (any.point) return ModelStatus::unbounded;
   return any.status == MipStatus::infeasible ? ModelStatus::infeasible : ModelStatus::limit;
 }
@@ -81,7 +102,7 @@ ModelResult solve(const OsiSolverInterface& model, const std::vector<Attachment>
   const Stop stop = start_clock(limits);
   require_attached(model, attachments);
   const LinearModel read = read_model(model);
-  MipSettings settings{.equip = [&](CbcModel& search) { equip(search, embedded(attachments)); }};
+  MipSettings settings = settings_for(read.program, attachments);
   if (limits.on_progress) {
     settings.on_progress = [&](double best, double bound) {
       limits.on_progress({stop.elapsed(), "objective", objective_at(read, best), objective_at(read, bound)});

@@ -1,7 +1,7 @@
 // attach_bench [--seconds S] MARKET...: the cost of attaching each market, and what the cut generator and the heuristic
 // gain on a bare CbcModel. The caller's model gives each pair a random profit and three random costs, and allows of
 // each cost a little more than one stable matching spends. With --seconds 0 only attaching is measured.
-// Markets: hospitals 50, hospitals 500, ties 10, tree 300, chains 5000
+// Markets: hospitals 50, hospitals 500, ties 10, tree 100, planted 1000
 #include <fmt/core.h>
 
 #include <CbcModel.hpp>
