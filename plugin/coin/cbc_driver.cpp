@@ -14,12 +14,12 @@ namespace {
 
 constexpr double no_value = 1e49;
 
-/// Stops the search, and keeps the last bound from before the stop: an LP that was cut short looks infeasible to CBC,
-/// which then prunes its node and claims too much.
+/// Stops the search, and keeps the last bound and point from before the stop: an LP that was cut short looks infeasible
+/// to CBC, which then prunes its node and claims too much, and throws its best point away when it checks it at the end.
 class SearchWatcher : public CbcEventHandler {
  public:
-  SearchWatcher(const Stop& limit, const MipSettings& settings, double& bound)
-      : stop_(&limit), settings_(&settings), bound_(&bound) {}
+  SearchWatcher(const Stop& limit, const MipSettings& settings, MipOutcome& so_far)
+      : stop_(&limit), settings_(&settings), so_far_(&so_far) {}
   CbcEventHandler* clone() const override { return new SearchWatcher(*this); }
 
   using CbcEventHandler::event;
@@ -28,20 +28,27 @@ class SearchWatcher : public CbcEventHandler {
       model_->setMaximumSeconds(0);
       return which == node || which == treeStatus ? stop : noAction;
     }
-    if (model_->parentModel() != nullptr || (which != node && which != treeStatus)) return noAction;
+    if (model_->parentModel() != nullptr) return noAction;
     const double best = model_->getObjValue();
+    // Just before a solution is accepted, CBC shows the candidate in the place of the best.
+    const double* point = which == beforeSolution1 || which == beforeSolution2 ? nullptr : model_->bestSolution();
+    if (point != nullptr && best < so_far_->value) {
+      so_far_->point.emplace(point, point + model_->getNumCols());
+      so_far_->value = best;
+    }
+    if (which != node && which != treeStatus) return noAction;
     // CBC refreshes its bound just before it reports on the tree. At other times the bound may be the incumbent's cost.
     if (which == treeStatus && model_->getBestPossibleObjValue() < std::min(best, no_value)) {
-      *bound_ = std::max(*bound_, model_->getBestPossibleObjValue());
+      so_far_->bound = std::max(so_far_->bound, model_->getBestPossibleObjValue());
     }
-    if (settings_->on_progress) settings_->on_progress(best < no_value ? best : unbounded, *bound_);
+    if (settings_->on_progress) settings_->on_progress(best < no_value ? best : unbounded, so_far_->bound);
     return noAction;
   }
 
  private:
   const Stop* stop_;
   const MipSettings* settings_;
-  double* bound_;
+  MipOutcome* so_far_;
 };
 
 int before_search(CbcModel* model, int stage) {
@@ -92,7 +99,7 @@ MipOutcome branch_and_cut(const OsiClpSolverInterface& solver, const Stop& stop,
   }
   if (count(settings.priorities) == columns) pass_priorities(model, settings.priorities);
   if (settings.equip) settings.equip(model);
-  const SearchWatcher watcher(stop, settings, outcome.bound);
+  const SearchWatcher watcher(stop, settings, outcome);
   model.passInEventHandler(&watcher);
 
   // Preprocessing renumbers columns, fails on starts, and can turn a time limit into "infeasible".
@@ -107,6 +114,8 @@ MipOutcome branch_and_cut(const OsiClpSolverInterface& solver, const Stop& stop,
   for (const std::string& word : words) arguments.push_back(word.c_str());
   CbcMain1(count(arguments), arguments.data(), model, before_search, driver_data);
 
+  if (stop.reached() && outcome.point) return outcome;
+  outcome.point.reset();
   if (const double* best = model.bestSolution()) outcome.point.emplace(best, best + columns);
   if (stop.reached() || model.status() == 1) return outcome;
   if (model.status() != 0) throw SolverError("CBC gave up on numerical difficulties");

@@ -195,6 +195,20 @@ TEST(Plugins, ActAndKeepTheOptimumWithAndWithoutPreprocessing) {
   EXPECT_GT(dives, 0);
 }
 
+TEST(Attach, KeepsTheBestSolutionWhenInterrupted) {
+  OsiClpSolverInterface model;
+  const Attachment stable = attach_with_budget(model, "ties", 10, 1);
+  std::atomic<bool> interrupt = false;
+  std::optional<double> seen;
+  const auto stop_at_first = [&](const Progress& progress) {
+    if (progress.best && !interrupt.exchange(true)) seen = progress.best;
+  };
+  const ModelResult result = solve(model, stable, {.interrupt = &interrupt, .on_progress = stop_at_first});
+  ASSERT_EQ(result.status, ModelStatus::feasible);
+  EXPECT_NEAR(result.objective.value(), seen.value(), 1e-6);
+  EXPECT_LT(result.bound.value(), *result.objective);
+}
+
 TEST(Attach, KeepsEveryStableMatchingOfMarketsThatClauseLearningShrinks) {
   for (int seed = 0; seed < 4; ++seed) {
     const Market market = parse_market(internal::Family::named("dense").generate(60, seed));
