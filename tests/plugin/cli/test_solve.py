@@ -62,7 +62,8 @@ def test_the_reference_markets(solve, shared, method):
     for name, stable in PAPER.items():
         expect_one_of(solve(shared / "markets/paper" / f"{name}.json", "--method", method), stable)
     for name, best in SMALL.items():
-        assert hires(solve(shared / "markets/small" / f"{name}.json", "--method", method, "--objective", "matched")) == best
+        result = solve(shared / "markets/small" / f"{name}.json", "--method", method, "--objective", "matched")
+        assert hires(result) == best
 
 
 @pytest.mark.parametrize("check", ["solve", "mip", "almost"])
