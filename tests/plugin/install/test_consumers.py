@@ -57,9 +57,9 @@ def test_pkg_config(prefix, project):
     assert call(project / "consumer") == ANSWER
 
 
-def test_fetch_content_builds_the_library_alone(root, project, tmp_path, sanitized):
+def test_fetch_content_builds_the_library_alone(root, build_dir, project, tmp_path, sanitized):
     if sanitized:
-        pytest.skip("this builds the library afresh, without sanitizers")
+        pytest.skip("the clone is built without sanitizers")
     # A repository of the files as they are now, whether or not they are committed. It has no tests to build.
     origin = tmp_path / "origin"
     for name in ("graphs", "model", "plugin"):
@@ -70,9 +70,7 @@ def test_fetch_content_builds_the_library_alone(root, project, tmp_path, sanitiz
     call(*git, "add", ".")
     call(*git, "commit", "-q", "--no-gpg-sign", "-m", "Snapshot")
 
-    # Most of the time would go into reading the standard headers once for each file.
-    hook = tmp_path / "precompile.cmake"
-    hook.write_text("cmake_language(DEFER CALL target_precompile_headers stablemate PRIVATE <bits/stdc++.h>)\n")
+    launcher = root / "tests/plugin/install/reuse_object.sh"
     assert build_and_run(project, f"-DSTABLEMATE_GIT={origin.as_uri()}",
-                         f"-DCMAKE_PROJECT_stablemate_INCLUDE={hook}") == ANSWER
+                         f"-DCMAKE_CXX_COMPILER_LAUNCHER=bash;{launcher};{build_dir}") == ANSWER
     assert not list((project / "build").rglob("bin/*"))
