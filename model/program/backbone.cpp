@@ -8,7 +8,7 @@
 namespace stablemate::internal {
 namespace {
 
-/// In `Sat::work`, for all parts together: a few seconds at most.
+/// In `Sat::work`, for all parts together. It comes to some seconds.
 constexpr long long most_work = 100'000;
 /// A part that keeps giving matchings with new hires has a relaxation that guides well.
 constexpr int most_matchings = 24;

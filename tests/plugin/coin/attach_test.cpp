@@ -26,7 +26,7 @@ struct Quantity {
 };
 
 Quantity random_quantity(const Attachment& stable, std::mt19937& random) {
-  const Market market = stable.market();
+  const Market& market = stable.market();
   const WorkerId worker{static_cast<int>(random() % market.worker_count())};
   const FirmId firm{static_cast<int>(random() % market.firm_count())};
   const Objective objective = internal::all_objectives[random() % 6];

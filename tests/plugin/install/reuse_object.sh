@@ -1,6 +1,6 @@
 # Usage: bash reuse_object.sh BUILD_DIR COMPILER ARGUMENT...
-# A compiler launcher that spares a second build of the library, by copying its objects from BUILD_DIR. All sources share
-# their flags, so the few that are really compiled show that the flags are right.
+# A compiler launcher that spares a second build of the library, by copying its objects from BUILD_DIR. All sources
+# share their flags, so the few that are really compiled show that the flags are right.
 set -eu
 build=$1
 shift
