@@ -52,30 +52,31 @@ int open_offers(const Instance& instance) {
   return open;
 }
 
-std::vector<int> blocking_offers(const Instance& instance, const Assignment& assignment) {
-  constexpr int nobody = std::numeric_limits<int>::max();
-  std::vector<int> lot(instance.workers.size(), nobody);
-  std::vector<int> hires(instance.firms.size());
-  std::vector<int> worst(instance.firms.size());
+Occupancy::Occupancy(const Instance& instance, const Assignment& assignment)
+    : lot(instance.workers.size(), std::numeric_limits<int>::max()), hires(instance.firms.size()), worst(hires) {
   for (const int offer : instance.hired_offers(assignment)) {
     ++hires[instance.offer(offer).firm];
     worst[instance.offer(offer).firm] = instance.offer(offer).rank;
     for (const int pair : instance.members[offer]) lot[instance.pair(pair).worker] = instance.pair(pair).rank;
   }
+}
+
+std::vector<int> blocking_offers(const Instance& instance, const Assignment& assignment) {
+  const Occupancy now(instance, assignment);
   std::vector<int> blocking;
   for (int firm = 0; firm < count(instance.firms); ++firm) {
     const Employer& employer = instance.firms[firm];
     const auto consents = [&](int number) {
       const Pair& pair = instance.pair(number);
-      return pair.rank < lot[pair.worker] || (employer.hires_teams && assignment[pair.worker] == employer.id);
+      return pair.rank < now.lot[pair.worker] || (employer.hires_teams && assignment[pair.worker] == employer.id);
     };
     const int before = count(blocking);
     for (int offer = instance.offers.start(firm); offer < instance.offers.end(firm); ++offer) {
-      if (hires[firm] == employer.capacity && instance.offer(offer).rank >= worst[firm]) break;
+      if (now.hires[firm] == employer.capacity && instance.offer(offer).rank >= now.worst[firm]) break;
       const auto team = instance.members[offer];
       if (instance.offer(offer).threatens && std::all_of(team.begin(), team.end(), consents)) blocking.push_back(offer);
     }
-    if (hires[firm] == 0 && employer.minimum > 0)
+    if (now.hires[firm] == 0 && employer.minimum > 0)
       blocking.resize(before + (count(blocking) - before >= employer.minimum ? 1 : 0));
   }
   return blocking;

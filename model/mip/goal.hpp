@@ -29,6 +29,17 @@ struct Problem {
   std::vector<Cap> caps;
 };
 
+/// What each agent has in an individually rational assignment.
+struct Occupancy {
+  Occupancy(const Instance& instance, const Assignment& assignment);
+
+  /// Each worker's rank of its firm; the greatest int when it has none.
+  std::vector<int> lot;
+  /// Each firm's number of offers held, and its rank of the worst.
+  std::vector<int> hires;
+  std::vector<int> worst;
+};
+
 /// Of an individually rational assignment.
 double cost_of(const MarketData& market, const Instance& instance, Goal goal, const Assignment& assignment);
 

@@ -65,27 +65,20 @@ Assignment guessed_if_better(const Instance& instance, Assignment dived, const S
 }
 
 std::vector<int> blocks_by_moving(const Instance& instance, const Assignment& near) {
-  constexpr int nobody = std::numeric_limits<int>::max();
-  std::vector<int> lot(instance.workers.size(), nobody);
-  std::vector<int> hires(instance.firms.size());
-  std::vector<int> worst(instance.firms.size());
-  for (const int offer : instance.hired_offers(near)) {
-    ++hires[instance.offer(offer).firm];
-    worst[instance.offer(offer).firm] = instance.offer(offer).rank;
-    for (const int pair : instance.members[offer]) lot[instance.pair(pair).worker] = instance.pair(pair).rank;
-  }
+  const Occupancy now(instance, near);
   // A firm that takes this worker passes over the keen ones whom it prefers; one that wants it blocks if it goes lower.
   std::vector<int> blocks(instance.pair_count());
   std::vector<char> wanted(instance.pair_count());
   for (int firm = 0; firm < count(instance.firms); ++firm) {
     int keen = 0;
     for (int offer = instance.offers.start(firm); offer < instance.offers.end(firm); ++offer) {
-      const bool wants = hires[firm] < instance.firms[firm].capacity || instance.offer(offer).rank <= worst[firm];
+      const bool wants =
+          now.hires[firm] < instance.firms[firm].capacity || instance.offer(offer).rank <= now.worst[firm];
       bool all_keen = true;
       for (const int pair : instance.members[offer]) {
         blocks[pair] = keen;
         wanted[pair] = static_cast<char>(wanted[pair] != 0 || wants);
-        all_keen = all_keen && instance.pair(pair).rank < lot[instance.pair(pair).worker];
+        all_keen = all_keen && instance.pair(pair).rank < now.lot[instance.pair(pair).worker];
       }
       keen += all_keen;
     }
