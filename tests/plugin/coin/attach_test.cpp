@@ -223,6 +223,32 @@ TEST(Attach, KeepsEveryStableMatchingOfMarketsThatClauseLearningShrinks) {
   }
 }
 
+TEST(Attach, KeepsEveryStableMatchingOfStrictRankingFirms) {
+  int with_a_choice = 0;
+  for (int seed = 0; seed < 400; ++seed) {
+    const Market market = random_market({.firms = 4, .workers = 6, .team_share = 0, .ranking_share = 1}, seed);
+    OsiClpSolverInterface model;
+    const Attachment stable = attach(model, market);
+    std::vector<Employers> found;
+    for (ModelResult result; (result = solve(model, stable)).objective;) {
+      found.push_back(result.matchings[0].employers());
+      // All stable matchings here place the same workers, so this row rules out just one.
+      Expression same;
+      int placed = 0;
+      for (const WorkerId worker : market.data().workers()) {
+        if (found.back()[worker] == no_firm) continue;
+        same += stable.works(market.name(worker), market.name(found.back()[worker]));
+        ++placed;
+      }
+      add_row(model, same <= placed - 1);
+    }
+    std::sort(found.begin(), found.end());
+    ASSERT_EQ(found, stable_matchings(market)) << seed;
+    with_a_choice += found.size() > 1;
+  }
+  EXPECT_GT(with_a_choice, 10);
+}
+
 Market example(const std::string& name) { return read_market(source_path("examples/" + name + ".json")); }
 
 TEST(Attach, JoinsSeveralMarkets) {
