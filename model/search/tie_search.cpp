@@ -65,7 +65,7 @@ TieSearch::TieSearch(const MarketData& market, std::optional<Objective> objectiv
   }
   pulls_ = objective == Objective::matched;
   if (steps > 0) typical_cost_ = steps / count(choices_.items());
-  temperature_ = (pulls_ ? 0.01 : 0.03) * typical_cost_;
+  temperature_ = 0.03 * typical_cost_;
   rule_price_ = 0.1 * typical_cost_;
   keep_if_best();
 }

@@ -20,11 +20,17 @@ std::vector<int> branching_priorities(const Program& program) {
   return priorities;
 }
 
-/// CBC's own cuts find nothing in stability rows. Cutoffs make such good branches that nothing else pays beside them.
+/// CBC's own cuts find nothing in stability rows, and strong branching stalls on their degenerate pivots. Of its
+/// heuristics, only searching around the relaxation's solution pays, and only with teams.
 std::vector<std::string> driver_options(const Instance& instance, bool needs_a_start) {
   if (!instance.rules.empty()) return {};
-  if (!has_ranking_firms(instance)) return {"-cuts", "off"};
-  return {"-cuts", "off", "-strong", "0", "-trust", "0", "-heuristics", needs_a_start ? "on" : "off"};
+  std::vector<std::string> words{"-cuts", "off", "-strong", "0", "-trust", "0"};
+  if (!has_ranking_firms(instance)) {
+    words.insert(words.end(), {"-heuristics", "off", "-Rens", "on"});
+  } else if (!needs_a_start) {
+    words.insert(words.end(), {"-heuristics", "off"});
+  }
+  return words;
 }
 
 /// Given any start, CBC skips its feasibility pump, which on team markets soon does far better than a poor one.
