@@ -108,7 +108,7 @@ class Teller {
     const auto is_lost = [&](int offer) { return ruled_out_[offer] == 0 && clash(offer); };
     const int firm = part_.offer(row).firm;
     for (int offer = part_.offers.start(firm); offer < row; ++offer) {
-      if (is_lost(offer))
+      if (is_lost(offer) && block_of(part_, offer) != hires_.back())
         return fmt::format("{} can no longer have {}", shown(market_, part_.firms[firm].id),
                            shown_as_team(market_, workers_of_offer(part_, offer)));
     }

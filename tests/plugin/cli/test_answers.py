@@ -13,6 +13,13 @@ def save(path, value):
     return path
 
 
+def test_a_firm_is_not_said_to_lose_whom_it_has_just_hired(run, tmp_path):
+    market = {"firms": {"f": {"ranking": ["bo", ["ana", "ed"]], "capacity": 2}},
+              "workers": {"ana": ["f"], "bo": ["f"], "ed": ["f"]}, "constraints": [{"together": ["ana", "ed"]}]}
+    told = run("solve", save(tmp_path / "market.json", market)).stdout
+    assert "So let it hire bo" in told and "no longer have bo" not in told
+
+
 def test_a_large_market_gets_a_small_reason(run, tmp_path, sanitized):
     if sanitized:
         pytest.skip("the time allowed for a reason is meant for an optimised build")
