@@ -1,7 +1,11 @@
 #include "stablemate/model/mip/goal.hpp"
 
+#include <cmath>
+#include <utility>
+
 #include "stablemate/graphs/assignment_flow.hpp"
 #include "stablemate/model/mip/costs.hpp"
+#include "stablemate/model/mip/scaling.hpp"
 
 namespace stablemate::internal {
 namespace {
@@ -17,6 +21,23 @@ long double base_cost(const Instance& instance, const Costs& costs) {
   for (const Applicant& worker : instance.workers) cost += costs.unmatched(worker.id);
   for (const Employer& firm : instance.firms) cost += costs.empty(firm.id);
   return cost;
+}
+
+/// Any row may miss its bound by `rule_tolerance`, which small scores would be lost in. So they are scaled up.
+void add_cap(Program& program, Linear cost, double most) {
+  cost.merge();
+  double largest = 0;
+  for (const Term& term : cost.terms) largest = std::max(largest, std::abs(term.coefficient));
+  most += 1e-15 * std::max(std::abs(most), std::abs(cost.constant));
+  most -= std::exchange(cost.constant, 0);
+  if (const auto unit = common_unit(cost.terms); unit && largest / *unit <= largest_number) {
+    for (Term& term : cost.terms) term.coefficient = std::round(term.coefficient / *unit);
+    most = std::floor(most / *unit + 0.25);
+  } else if (const int doublings = 7 - std::ilogb(largest); doublings > 0) {
+    for (Term& term : cost.terms) term.coefficient = std::ldexp(term.coefficient, doublings);
+    most = std::ldexp(most, doublings);
+  }
+  program.add_row(std::move(cost), -unbounded, std::min(most, 1e18), {"earlier_objective"});
 }
 
 }  // namespace
@@ -131,7 +152,7 @@ Linear add_goal(const Problem& problem, Program& program, const Placements& plac
   };
   for (const Cap& cap : problem.caps) {
     if (cap.goal.objective != Objective::regret) {
-      program.add_row(cost(cap.goal), -unbounded, cap.cost + 1e-15 * std::abs(cap.cost), {"earlier_objective"});
+      add_cap(program, cost(cap.goal), cap.cost);
       continue;
     }
     for (const Placement& option : placements.placements) {

@@ -62,6 +62,8 @@ Parameter format_parameter() {
 Format chosen_format(const Arguments& arguments) {
   if (!arguments.has("--format")) {
     const std::string ending = internal::lower_case(path_in(arguments, "--output").extension().string());
+    if (ending == ".xlsx" || ending == ".xls" || ending == ".ods")
+      tell("warning: --output: this will be plain text, not a workbook; end the name in .csv for a spreadsheet");
     return ending == ".json" ? Format::json : ending == ".csv" ? Format::csv : Format::table;
   }
   const std::string& name = arguments.text("--format");

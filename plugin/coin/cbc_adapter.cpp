@@ -39,6 +39,19 @@ std::optional<Program> tightened(Program program) {
   return program;
 }
 
+/// Gives the rows that are not whole some room.
+Program loosened(Program program) {
+  const auto is_whole = [](const Term& term) { return term.coefficient == std::floor(term.coefficient); };
+  for (int row = 0; row < count(program.rows); ++row) {
+    if (std::ranges::all_of(program.rows[row], is_whole)) continue;
+    double largest = 0;
+    for (const Term& term : program.rows[row]) largest = std::max(largest, std::abs(term.coefficient));
+    program.row_bounds[row].lower -= 1e-9 * largest;
+    program.row_bounds[row].upper += 1e-9 * largest;
+  }
+  return program;
+}
+
 /// The costs as CBC is given them: without the constant, and large enough that its tolerances hide no difference.
 struct ScaledCost {
   ScaledCost(const Program& program, Linear given) : cost(std::move(given)), dense(program.columns.size()) {
@@ -48,7 +61,8 @@ struct ScaledCost {
     const auto common = common_unit(cost.terms);
     const bool decimal = common && largest / *common <= largest_number;
     whole = decimal && on_integers(program, cost.terms);
-    unit = whole ? *common : largest / 1e4;
+    // CBC overlooks a gain of less than 1e-5, so hires of very different worth need a fine unit.
+    unit = whole ? *common : largest / (on_integers(program, cost.terms) ? 1e7 : 1e4);
     for (const Term& term : cost.terms)
       dense[term.column] = whole ? std::round(term.coefficient / unit) : term.coefficient / unit;
   }
@@ -118,8 +132,16 @@ class Search {
     if (program_.columns.empty()) return offer({}) ? MipStatus::optimal : MipStatus::infeasible;
     if (best_ && cost_.cost.terms.empty()) return MipStatus::optimal;
     if (stop_.reached()) return MipStatus::stopped;
-    const auto solver = load_into_clp(program_, cost_.dense, meter_);
-    const MipStatus relaxed = solve_relaxation(*solver, stop_);
+    auto solver = load_into_clp(program_, cost_.dense, meter_);
+    MipStatus relaxed = solve_relaxation(*solver, stop_);
+    if (relaxed == MipStatus::infeasible && best_) {
+      // Clp can lose a tight row whose numbers differ widely in size. Points are still held to the true rows.
+      solver = load_into_clp(loosened(program_), cost_.dense, meter_);
+      solver->setHintParam(OsiDoScale, false, OsiHintDo);
+      solver->getModelPtr()->scaling(0);
+      solver->setHintParam(OsiDoPresolveInInitial, false, OsiHintDo);
+      relaxed = solve_relaxation(*solver, stop_);
+    }
     if (relaxed == MipStatus::infeasible && best_) throw SolverError("Clp calls a program infeasible that has a point");
     if (relaxed != MipStatus::optimal) return relaxed;
     bound_ = std::max(bound_, cost_.rounded_up(solver->getObjValue()));

@@ -1,7 +1,9 @@
 """The solve and check commands, as a user runs them."""
 import json
+import math
 import os
 import pty
+import random
 import signal
 import subprocess
 import sys
@@ -28,6 +30,18 @@ def generated(run, tmp_path):
 
 def hires(result):
     return {firm: workers for firm, workers in result["matching"].items() if workers}
+
+
+def open_market(draw, score):
+    """Everyone is indifferent, so that many matchings are stable."""
+    firms = {f"f{i}": {"capacity": draw.randint(2, 3), "minimum": draw.randint(0, 2)} for i in range(3)}
+    workers = {f"w{i}": [draw.sample(list(firms), 2)] for i in range(8)}
+    return {"firms": firms, "workers": workers, "scores": {w: {f: score(draw) for f in firms} for w in workers}}
+
+
+def best_score(run, market, document):
+    matchings = json.loads(run("enumerate", market, "--format", "json").stdout)["matchings"]
+    return max(sum(document["scores"][w][f] for f, staff in each.items() for w in staff) for each in matchings)
 
 
 PAPER = {
@@ -84,6 +98,39 @@ def test_real_strict_markets(solve, shared, method, year, placed, ranks):
 def test_ties_let_every_real_student_be_placed(solve, shared):
     result = solve(shared / "markets/wpi/wpi-2018.json", "--objective", "matched")
     assert (result["status"], result["unmatched"]) == ("optimal", [])
+
+
+@pytest.mark.parametrize("method", ["auto", "mip"])
+@pytest.mark.parametrize("unit", [1e-9, 1e-12, 1e-10 / 7, 1e-200])
+def test_a_later_objective_takes_nothing_from_small_scores(solve, run, tmp_path, method, unit):
+    market = tmp_path / "market.json"
+    for seed in range(8):
+        document = open_market(random.Random(seed), lambda draw: draw.randint(0, 9) * unit)
+        market.write_text(json.dumps(document))
+        result = solve(market, "--objective", "score,firms,workers", "--method", method)
+        assert round(result["objective"]["score"] / unit) == round(best_score(run, market, document) / unit), seed
+
+
+def test_cbc_sees_small_scores_beside_large_ones(solve, run, tmp_path):
+    market = tmp_path / "market.json"
+    for seed in range(8):
+        document = open_market(random.Random(seed), lambda draw: draw.randint(1, 3) * draw.choice([1, 1, 1e10]) / 7)
+        market.write_text(json.dumps(document))
+        result = solve(market, "--objective", "score", "--method", "mip")
+        assert result["objective"]["score"] == pytest.approx(best_score(run, market, document), abs=0.01), seed
+
+
+@pytest.mark.parametrize("seed", [105, 320])
+def test_clp_keeps_an_earlier_score_whose_parts_differ_widely(solve, run, tmp_path, seed):
+    market, document = tmp_path / "market.json", open_market(random.Random(seed), lambda d: math.exp(-d.randint(0, 30)))
+    market.write_text(json.dumps(document))
+    result = solve(market, "--objective", "score,firms,workers", "--method", "mip")
+    assert result["objective"]["score"] == pytest.approx(best_score(run, market, document), rel=1e-10)
+
+
+def test_a_table_is_not_passed_off_as_a_workbook(run, root, tmp_path):
+    done = run("solve", root / "examples/studios.json", "-o", tmp_path / "result.XLSX")
+    assert done.returncode == 0 and "not a workbook" in done.stderr
 
 
 @pytest.mark.parametrize("ending", ["json", "csv"])
