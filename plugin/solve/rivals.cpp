@@ -95,9 +95,10 @@ void Rivals::add_finders(std::vector<Route>& routes) {
 }
 
 Rivals::Shares Rivals::shares() const {
-  // Once blocks are allowed, the relaxation says nothing about how few there can be.
   if (problem.blocks == Blocks::counted) {
-    return {.clauses = 1, .relaxation = problem.goal->objective ? 0.25 : 0, .cbc = 0.06, .neighbourhoods = 2};
+    // The relaxation says nothing about how few blocks there can be, but does guide an objective.
+    if (!problem.goal->objective) return {.clauses = 1, .relaxation = 0, .cbc = 0.06, .neighbourhoods = 2};
+    return {.clauses = 1, .relaxation = 0.25, .cbc = 1, .neighbourhoods = 0.5};
   }
   // Counting is where clause learning is weak and branching on a relaxation strong.
   const double local = has_many ? 0.125 : 0;
