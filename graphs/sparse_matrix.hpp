@@ -10,7 +10,7 @@ namespace stablemate::internal {
 struct Nonzero {
   int index = 0;
   int value = 0;
-  auto operator<=>(const Nonzero&) const = default;
+  auto operator<=>(const Nonzero&) const = default;  // NOLINT(modernize-use-nullptr): the 0 is the compiler's
 };
 
 /// An integer matrix by columns. A column names no row twice.

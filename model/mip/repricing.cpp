@@ -34,7 +34,8 @@ Repricing reprice(const Program& program, const Linear& cost, const std::vector<
     const double price = prices[row];
     const RowBounds& bounds = program.row_bounds[row];
     const auto terms = program.rows[row];
-    const bool whole = std::all_of(terms.begin(), terms.end(), [](const Term& term) { return is_whole(term.coefficient); });
+    const bool whole =
+        std::all_of(terms.begin(), terms.end(), [](const Term& term) { return is_whole(term.coefficient); });
     const bool sane = std::abs(price) > noise && std::abs(price) < 1e6 * largest;
     if (!sane || !whole || !is_whole(price > 0 ? bounds.lower : bounds.upper)) continue;
     for (const Term& term : terms) reduced[term.column] -= static_cast<long double>(price) * term.coefficient;

@@ -21,7 +21,7 @@ class NeighbourhoodSearch {
   std::vector<char> firms_around(int firm);
   Instance with_only(const std::vector<char>& free_firms) const;
   /// Returns the effort spent.
- double solve_part(const Instance& part, const Stop& stop);
+  double solve_part(const Instance& part, const Stop& stop);
   int below(std::size_t bound) { return static_cast<int>(random_() % bound); }
 
   const Problem& problem_;

@@ -55,7 +55,9 @@ class Sat {
   /// Conflicts so far, and a charge for each call that grows with the formula. A unit is some tens of microseconds.
   long long work() const;
   /// A rough rate, from the size of the formula alone.
-  double work_per_millisecond(int assumptions = 0) const { return 100 / (1 + variables_ / 2000.0 + assumptions / 80.0); }
+  double work_per_millisecond(int assumptions = 0) const {
+    return 100 / (1 + variables_ / 2000.0 + assumptions / 80.0);
+  }
   static constexpr long long unlimited = std::numeric_limits<long long>::max();
 
  private:

@@ -64,8 +64,8 @@ bool SatSearch::narrow(Standing& standing, const Stop& stop) {
   narrowing_ = false;
   for (const Literal literal : unvaried_) {
     if (!found_many_) encoding_.sat.add({literal});
- }
- return !found_many_;
+  }
+  return !found_many_;
 }
 
 bool SatSearch::next_core(Standing& standing, const Stop& stop) {

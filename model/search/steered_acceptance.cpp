@@ -7,7 +7,6 @@
 namespace stablemate::internal {
 namespace {
 
-
 class Steering {
  public:
   explicit Steering(const MarketData& market)
@@ -95,7 +94,6 @@ std::vector<FirmId> steered_acceptance(const MarketData& market, int runs, int e
     if (const int placed = steering.run(latest); placed > most) {
       most = placed;
       best.swap(latest);
-      
     }
   }
   return best;

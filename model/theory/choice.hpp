@@ -16,7 +16,7 @@ std::vector<WorkerId> choose(const Market& market, FirmId firm, const std::vecto
 struct Change {
   WorkerId worker = no_worker;
   int sign = 0;
-  auto operator<=>(const Change&) const = default;
+  auto operator<=>(const Change&) const = default;  // NOLINT(modernize-use-nullptr): the 0 is the compiler's
 };
 
 /// How a firm's choice changes when more workers become available, by rising worker.

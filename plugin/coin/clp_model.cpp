@@ -97,8 +97,8 @@ std::unique_ptr<OsiClpSolverInterface> load_into_clp(const Program& program, con
   for (int column = 0; column < columns; ++column) {
     if (program.columns[column].integer) solver->setInteger(column);
   }
-  
- ClpSolve options;
+
+  ClpSolve options;
   options.setSpecialOption(2, 1);  // Otherwise Clp takes over SIGINT while it runs.
   // Left to choose, Clp may begin a large model with a crash that cannot be stopped.
   options.setSolveType(ClpSolve::useDual);
