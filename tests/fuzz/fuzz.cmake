@@ -6,15 +6,19 @@ if(NOT STABLEMATE_FUZZ)
   return()
 endif()
 
-# The parsers and what they need, without the solvers.
+# The parsers and what they need, without CBC. A solution file is read against its market's program.
 set(formats ${PROJECT_SOURCE_DIR}/plugin/formats)
-file(GLOB parser_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/model/market/*.cpp ${formats}/*/*.cpp)
+file(GLOB parser_sources CONFIGURE_DEPENDS ${formats}/*/*.cpp ${PROJECT_SOURCE_DIR}/graphs/*.cpp)
+foreach(folder market mip program search)
+  file(GLOB found CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/model/${folder}/*.cpp)
+  list(APPEND parser_sources ${found})
+endforeach()
 foreach(name constraint_names constraints_json csv_writer files findings folder json_fault json_node json_writer losses
         market_json market_json_writer matching_reader matrix_file name_finder read read_fractional result_data)
   list(APPEND parser_sources ${formats}/${name}.cpp)
 endforeach()
-foreach(path model/theory/continuum model/theory/fraction model/theory/holdings)
-  list(APPEND parser_sources ${PROJECT_SOURCE_DIR}/${path}.cpp)
+foreach(name continuum fraction holdings)
+  list(APPEND parser_sources ${PROJECT_SOURCE_DIR}/model/theory/${name}.cpp)
 endforeach()
 
 add_library(fuzzed_parsers STATIC EXCLUDE_FROM_ALL ${parser_sources} support/round_trip.cpp fuzz/targets.cpp)
@@ -22,7 +26,7 @@ target_include_directories(fuzzed_parsers PUBLIC ${STABLEMATE_INCLUDE_DIR} ${CMA
 target_compile_options(fuzzed_parsers PUBLIC -O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS
                        -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all)
 target_link_libraries(fuzzed_parsers PUBLIC fmt::fmt simdjson::simdjson nlohmann_json::nlohmann_json
-                      PkgConfig::STABLEMATE_ICU PkgConfig::STABLEMATE_GMP)
+                      PkgConfig::STABLEMATE_ICU PkgConfig::STABLEMATE_GMP ${STABLEMATE_CADICAL})
 
 # One program serves every target, and tells them by the name that it is called by.
 add_executable(fuzzers EXCLUDE_FROM_ALL fuzz/entry.cpp)
