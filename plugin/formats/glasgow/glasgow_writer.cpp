@@ -2,6 +2,7 @@
 
 #include "stablemate/plugin/formats/glasgow/glasgow.hpp"
 #include "stablemate/plugin/formats/losses.hpp"
+#include "stablemate/plugin/formats/notation/notation.hpp"
 #include "stablemate/plugin/formats/ties.hpp"
 
 namespace stablemate::internal {
@@ -24,7 +25,12 @@ std::string to_glasgow(const Market& given, bool renumber) {
   losses.of_firms("teams", [&](FirmId firm) { return market.terms[firm].hires_teams(); });
   losses.of_firms("minimums", [&](FirmId firm) { return market.terms[firm].minimum > 0; });
   losses.of_attributes();
-  if (!renumber) losses.of_names(fits_glasgow, "a name that is not one word, unless --renumber replaces the names");
+  if (!renumber) {
+    losses.of_names(fits_glasgow, "a name that is not one word, unless --renumber replaces the names");
+    // Alone on its line, it would make the file read as the paper's notation.
+    losses.of_names([](std::string_view name) { return !looks_like_notation(name); },
+                    "a name that reads as a heading, unless --renumber replaces the names");
+  }
   losses.refuse();
 
   const auto id_of = [&](auto id) { return renumber ? std::to_string(id + 1) : std::string(given.name(id)); };

@@ -116,7 +116,7 @@ std::optional<int> Roster::seats(int row, int column) {
       throw InputError(
           table_.place(row, column),
           fmt::format("expected a whole number from 0 to {} as the {}, found {}", std::numeric_limits<int>::max(),
-                      attribute_name(table_.cell(0, column)), in_quotes(table_.cell(row, column))));
+                      printable(attribute_name(table_.cell(0, column))), in_quotes(table_.cell(row, column))));
     }
     seats = static_cast<int>(*number);
   });
