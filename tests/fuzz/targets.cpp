@@ -34,9 +34,9 @@ void require(bool holds, const std::string& claim) {
 
 void require_showable(const std::string& message) {
   const auto is_control = [](unsigned char c) { return c < ' ' && c != '\n'; };
-  require(
-      !message.empty() && std::none_of(message.begin(), message.end(), is_control) && decode(message).warning.empty(),
-      "a terminal can show " + message);
+  require(!message.empty() && std::none_of(message.begin(), message.end(), is_control) &&
+              decode("error: " + message).warning.empty(),
+          "a terminal can show " + message);
 }
 
 std::string text_of(std::string_view bytes) { return decode(std::string(bytes)).text; }

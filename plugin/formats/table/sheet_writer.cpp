@@ -25,7 +25,12 @@ void SheetWriter::add(std::string_view cell) {
   if (out_.size() > largest_file) throw InputError("the table would be larger than the limit of 1 GiB for a file");
 }
 
-void SheetWriter::text(std::string_view cell) { add(csv_cell(cell)); }
+void SheetWriter::text(std::string_view cell) {
+  const std::string written = csv_cell(cell);
+  // The header tells a reader the separator, and a bare bar could be one.
+  const bool bare_bar = width_ == 0 && !written.starts_with('"') && written.find('|') != std::string::npos;
+  add(bare_bar ? '"' + written + '"' : written);
+}
 
 void SheetWriter::number(double cell) { add(number_text(cell)); }
 

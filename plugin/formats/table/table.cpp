@@ -49,6 +49,17 @@ bool take_cell(std::string_view& text, char separator, std::string& cell) {
   return true;
 }
 
+bool only_commas_split_first_line(std::string_view text) {
+  bool quoted = false;
+  for (const char c : text) {
+    quoted ^= c == '"';
+    if (quoted) continue;
+    if (c == '\r' || c == '\n') break;
+    if (c == ';' || c == '\t' || c == '|') return false;
+  }
+  return !quoted;
+}
+
 }  // namespace
 
 Table::Table(const NamedText& file, const HeaderFinder& find_header) : name_(file.name) {
@@ -67,8 +78,7 @@ Table::Table(const NamedText& file, const HeaderFinder& find_header) : name_(fil
     header = found;
     separator_ = separator;
     // A header on the first line, without any other separator, leaves no doubt.
-    if (found == 0 && file.text.find_first_of(";\t|") > file.text.find_first_of("\r\n") && sample.rows_[0].number == 1)
-      break;
+    if (found == 0 && sample.rows_[0].number == 1 && only_commas_split_first_line(file.text)) break;
   }
   if (const std::string fault = split(file.text, std::numeric_limits<int>::max()); !fault.empty()) {
     throw InputError(fault);
