@@ -91,8 +91,9 @@ enum class Keep { stable_matchings, rational_matchings };
 /// The teams of an instance may hold this many members in all.
 inline constexpr long long most_team_members = 100'000'000;
 
-/// Throws `InputError` past `most_team_members`.
-Instance make_instance(const MarketData& market, Keep keep);
+/// Throws `InputError` past `most_team_members`. `left_out`, if given, marks the entries of the workers' lists that
+/// ranking firms do without.
+Instance make_instance(const MarketData& market, Keep keep, const std::vector<bool>& left_out = {});
 
 /// For each item of a Jagged sorted by rank, the position at which its tie starts and the one at which the next does.
 struct Tie {

@@ -13,8 +13,12 @@ namespace {
 /// Members are first recorded as entries of the workers' lists, and numbered as pairs once all are known.
 class InstanceMaker {
  public:
-  InstanceMaker(const MarketData& market, Keep keep)
-      : market_(market), keep_(keep), entry_of_(market.worker_count(), -1), slot_of_(market.worker_count()) {}
+  InstanceMaker(const MarketData& market, Keep keep, const std::vector<bool>& left_out)
+      : market_(market),
+        keep_(keep),
+        left_out_(left_out),
+        entry_of_(market.worker_count(), -1),
+        slot_of_(market.worker_count()) {}
 
   Instance make() && {
     const auto applicants = applications(market_);
@@ -43,7 +47,7 @@ class InstanceMaker {
  private:
   void add_ranking(FirmId firm) {
     for (const auto& entry : market_.firm_rankings[firm]) {
-      if (entry_of_[entry.id] < 0) continue;
+      if (entry_of_[entry.id] < 0 || (!left_out_.empty() && left_out_[entry_of_[entry.id]])) continue;
       instance_.offers.push({firm, entry.rank});
       instance_.members.push(entry_of_[entry.id]);
       instance_.members.end_list();
@@ -129,6 +133,7 @@ class InstanceMaker {
 
   const MarketData& market_;
   Keep keep_;
+  const std::vector<bool>& left_out_;
   Instance instance_;
   std::vector<int> entry_of_;
   std::vector<int> slot_of_;
@@ -141,6 +146,8 @@ class InstanceMaker {
 
 }  // namespace
 
-Instance make_instance(const MarketData& market, Keep keep) { return InstanceMaker(market, keep).make(); }
+Instance make_instance(const MarketData& market, Keep keep, const std::vector<bool>& left_out) {
+  return InstanceMaker(market, keep, left_out).make();
+}
 
 }  // namespace stablemate::internal

@@ -2,13 +2,16 @@
 #include "stablemate/model/program/backbone.hpp"
 #include "stablemate/model/program/market_program.hpp"
 #include "stablemate/model/program/portable_rows.hpp"
+#include "stablemate/model/search/deferred_acceptance.hpp"
 
 namespace stablemate::internal {
 namespace {
 
 std::optional<Instance> instance_for(const MarketData& market, Blocks blocks, const Stop& stop) {
   if (blocks == Blocks::counted) return make_instance(market, Keep::rational_matchings);
-  std::optional<Instance> presolved = presolve(make_instance(market, Keep::stable_matchings), stop);
+  // Presolve would drop the same entries, but from an instance ten times the size.
+  const std::vector<bool> needless = needless_entries(market);
+  std::optional<Instance> presolved = presolve(make_instance(market, Keep::stable_matchings, needless), stop);
   if (!presolved) return std::nullopt;
   return without_unused_offers(market, std::move(*presolved), stop);
 }

@@ -15,6 +15,39 @@ bool has_ties(const Jagged<Ranked<Id>>& lists) {
   return false;
 }
 
+/// Firms propose. Returns the entry of its list that each worker ends with, or the end of that list.
+std::vector<int> worst_stable_entries(const MarketData& market, const std::vector<int>& positions) {
+  const auto& rankings = market.firm_rankings;
+  std::vector<int> entry_at(rankings.items().size(), -1);
+  for (int entry = 0; entry < count(positions); ++entry) {
+    if (positions[entry] >= 0) entry_at[positions[entry]] = entry;
+  }
+  std::vector<int> held;
+  for (const WorkerId worker : market.workers()) held.push_back(market.worker_lists.end(worker));
+  std::vector<int> next;
+  std::vector<int> free;
+  std::vector<FirmId> proposing;
+  for (const FirmId firm : market.firms()) {
+    next.push_back(rankings.start(firm));
+    free.push_back(market.terms[firm].capacity);
+    proposing.push_back(firm);
+  }
+  while (!proposing.empty()) {
+    for (const FirmId firm : std::exchange(proposing, {})) {
+      for (int& at = next[firm]; free[firm] > 0 && at < rankings.end(firm); ++at) {
+        const WorkerId worker = rankings.items()[at].id;
+        if (entry_at[at] < 0 || entry_at[at] > held[worker]) continue;
+        --free[firm];
+        const int given_up = std::exchange(held[worker], entry_at[at]);
+        if (given_up == market.worker_lists.end(worker)) continue;
+        const FirmId left = market.worker_lists.items()[given_up].id;
+        if (free[left]++ == 0) proposing.push_back(left);
+      }
+    }
+  }
+  return held;
+}
+
 }  // namespace
 
 bool is_quota_market(const MarketData& market) {
@@ -83,6 +116,28 @@ std::vector<FirmId> deferred_acceptance(const MarketData& market) {
     }
   }
   return employers;
+}
+
+std::vector<bool> needless_entries(const MarketData& market) {
+  if (!is_quota_market(market) || has_ties(market)) return {};
+  const auto& rankings = market.firm_rankings;
+  const std::vector<FirmId> employers = deferred_acceptance(market);
+  std::vector<int> useful_end;
+  for (const FirmId firm : market.firms()) {
+    int at = rankings.start(firm);
+    for (int free = market.terms[firm].capacity; free > 0 && at < rankings.end(firm); ++at)
+      free -= employers[rankings.items()[at].id] == firm;
+    useful_end.push_back(at);
+  }
+  const auto& lists = market.worker_lists;
+  const std::vector<int> positions = returned_positions(market);
+  const std::vector<int> worst = worst_stable_entries(market, positions);
+  std::vector<bool> needless(positions.size());
+  for (const WorkerId worker : market.workers()) {
+    for (int entry = lists.start(worker); entry < lists.end(worker); ++entry)
+      needless[entry] = entry > worst[worker] || positions[entry] >= useful_end[lists.items()[entry].id];
+  }
+  return needless;
 }
 
 }  // namespace stablemate::internal

@@ -18,4 +18,8 @@ std::vector<int> returned_positions(const MarketData& market);
 /// and without ties it is the one that every worker likes best.
 std::vector<FirmId> deferred_acceptance(const MarketData& market);
 
+/// For a quota market without ties, the entries of the workers' lists that can go with no change to the set of stable
+/// matchings: those below the worst stable partner of the worker, or of a firm that is full. Otherwise empty.
+std::vector<bool> needless_entries(const MarketData& market);
+
 }  // namespace stablemate::internal

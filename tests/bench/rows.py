@@ -5,6 +5,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+from measure import measure
+
 EASY = [("sparse", 500), ("tree", 300), ("chains", 5000), ("hospitals", 25)]
 HARDER = [("planted", 200), ("dense", 50), ("ties", 10), ("minimums", 10)]
 MATCHED = ["--objective", "matched"]
@@ -70,6 +72,18 @@ def growth(bench):
     return met
 
 
+def analysis(bench):
+    """analyze, ten times the market: 15x the time and memory at most"""
+    met = True
+    for family in ("tree", "chains"):
+        small, large = (measure([bench.program, "analyze", bench.market(family, firms, bench.seeds[0]), "--format",
+                                 "json"], 60) for firms in (1000, 10_000))
+        time, memory = large.seconds / small.seconds, large.megabytes / small.megabytes
+        print(f"  {family}: time {time:.1f}x ({large.seconds:.2f} s), memory {memory:.1f}x ({large.megabytes:.0f} MB)")
+        met &= small.code == large.code == 0 and time <= 15 and memory <= 15
+    return met
+
+
 def deadline(bench):
     """--time-limit T: back within T + 10% + 1 s, and with a matching where there are only ties"""
     met = True
@@ -95,4 +109,5 @@ def programs(bench):
 
 
 ROWS = {row.__name__.replace("_", "-"): row
-        for row in (optimum, mip, existence, hard, wpi_strict, wpi_2018, wpi_2019, growth, deadline, programs)}
+        for row in (optimum, mip, existence, hard, wpi_strict, wpi_2018, wpi_2019, growth, analysis, deadline,
+                    programs)}

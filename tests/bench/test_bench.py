@@ -40,7 +40,7 @@ def test_disagreement(ours, theirs, wrong):
 
 
 def test_a_trial_run():
-    rows = ["mip", "existence", "hard", "growth", "deadline"]
+    rows = ["mip", "existence", "hard", "growth", "analysis", "deadline"]
     output = subprocess.check_output([sys.executable, "-B", bench.__file__, "--scale", "0.005", "--seeds", "1",
                                       "--rows", *rows], text=True)
     assert output.count("geometric mean") == 2 and output.endswith("no answers disagree\n")

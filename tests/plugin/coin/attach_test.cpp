@@ -249,6 +249,24 @@ TEST(Attach, KeepsEveryStableMatchingOfStrictRankingFirms) {
   EXPECT_GT(with_a_choice, 10);
 }
 
+TEST(Attach, ReachesTheBestMatchingOfEachSideInLargerStrictMarkets) {
+  int with_a_choice = 0;
+  for (int seed = 0; seed < 150; ++seed) {
+    const Market market =
+        random_market({.firms = 12, .workers = 24, .team_share = 0, .ranking_share = 1, .worker_list = 12}, seed);
+    std::vector<Employers> best;
+    for (const Objective objective : {Objective::workers, Objective::firms}) {
+      OsiClpSolverInterface model;
+      const Attachment stable = attach(model, market);
+      set_objective(model, Sense::minimise, stable.objective(objective));
+      best.push_back(solve(model, stable).matchings.at(0).employers());
+      ASSERT_EQ(best.back(), solve(market, {.objectives = {objective}}).matching->employers()) << seed;
+    }
+    with_a_choice += best[0] != best[1];
+  }
+  EXPECT_GT(with_a_choice, 10);
+}
+
 Market example(const std::string& name) { return read_market(source_path("examples/" + name + ".json")); }
 
 TEST(Attach, JoinsSeveralMarkets) {
