@@ -32,7 +32,10 @@ def mip(bench):
 def existence(bench):
     """whether a stable matching exists: 3x plain clauses on cadical in the mean"""
     sizes = [("dense", 200), ("dense", 300), ("planted", 1000), ("planted", 2000), ("sparse", 5000)]
-    return mean_ratio([bench.race(market, None) for market in bench.markets(sizes)], 3)
+    met = mean_ratio([bench.race(market, None) for market in bench.markets(sizes)], 3)
+    print("  with --no-reason, since cadical gives none; the target is for the lines above")
+    mean_ratio([bench.race(market, None, "--no-reason") for market in bench.markets(sizes)], 3)
+    return met
 
 
 def hard(bench):

@@ -43,4 +43,4 @@ def test_a_trial_run():
     rows = ["mip", "existence", "hard", "growth", "analysis", "deadline"]
     output = subprocess.check_output([sys.executable, "-B", bench.__file__, "--scale", "0.005", "--seeds", "1",
                                       "--rows", *rows], text=True)
-    assert output.count("geometric mean") == 2 and output.endswith("no answers disagree\n")
+    assert output.count("geometric mean") == 3 and output.endswith("no answers disagree\n")
