@@ -9,7 +9,7 @@ namespace {
 
 std::optional<Instance> instance_for(const MarketData& market, Blocks blocks, const Stop& stop) {
   if (blocks == Blocks::counted) return make_instance(market, Keep::rational_matchings);
-  // Presolve would drop the same entries, but from an instance ten times the size.
+  // Presolve would drop the same entries, but from a far larger instance.
   const std::vector<bool> needless = needless_entries(market);
   std::optional<Instance> presolved = presolve(make_instance(market, Keep::stable_matchings, needless), stop);
   if (!presolved) return std::nullopt;

@@ -15,6 +15,48 @@ bool has_ties(const Jagged<Ranked<Id>>& lists) {
   return false;
 }
 
+/// Workers propose.
+std::vector<FirmId> best_stable_employers(const MarketData& market, const std::vector<int>& positions) {
+  struct Seats {
+    int free;
+    /// Once full, the position of the worst worker held. It only moves up.
+    int worst;
+  };
+  const auto& lists = market.worker_lists;
+  std::vector<Seats> seats;
+  for (const FirmId firm : market.firms())
+    seats.push_back({market.terms[firm].capacity, market.firm_rankings.end(firm) - 1});
+  std::vector<bool> held(market.firm_rankings.items().size());
+  std::vector<FirmId> employers(market.worker_count(), no_firm);
+
+  // Rounds, rather than one chain of rejections at a time, let the memory accesses of many workers overlap.
+  std::vector<int> next;
+  std::vector<WorkerId> proposing;
+  for (const WorkerId worker : market.workers()) {
+    next.push_back(lists.start(worker));
+    proposing.push_back(worker);
+  }
+  while (!proposing.empty()) {
+    for (const WorkerId worker : std::exchange(proposing, {})) {
+      for (int& entry = next[worker]; entry < lists.end(worker) && employers[worker] == no_firm; ++entry) {
+        const FirmId firm = lists.items()[entry].id;
+        Seats& at = seats[firm];
+        if (positions[entry] < 0 || positions[entry] > at.worst) continue;
+        held[positions[entry]] = true;
+        employers[worker] = firm;
+        if (at.free == 0) {
+          held[at.worst] = false;
+          employers[proposing.emplace_back(market.firm_rankings.items()[at.worst].id)] = no_firm;
+        } else {
+          --at.free;
+        }
+        while (at.free == 0 && !held[at.worst]) --at.worst;
+      }
+    }
+  }
+  return employers;
+}
+
 /// Firms propose. Returns the entry of its list that each worker ends with, or the end of that list.
 std::vector<int> worst_stable_entries(const MarketData& market, const std::vector<int>& positions) {
   const auto& rankings = market.firm_rankings;
@@ -77,51 +119,14 @@ std::vector<int> returned_positions(const MarketData& market) {
 }
 
 std::vector<FirmId> deferred_acceptance(const MarketData& market) {
-  struct Seats {
-    int free;
-    /// Once full, the position of the worst worker held. It only moves up.
-    int worst;
-  };
-  const auto& lists = market.worker_lists;
-  const std::vector<int> positions = returned_positions(market);
-  std::vector<Seats> seats;
-  for (const FirmId firm : market.firms())
-    seats.push_back({market.terms[firm].capacity, market.firm_rankings.end(firm) - 1});
-  std::vector<bool> held(market.firm_rankings.items().size());
-  std::vector<FirmId> employers(market.worker_count(), no_firm);
-
-  // Rounds, rather than one chain of rejections at a time, let the memory accesses of many workers overlap.
-  std::vector<int> next;
-  std::vector<WorkerId> proposing;
-  for (const WorkerId worker : market.workers()) {
-    next.push_back(lists.start(worker));
-    proposing.push_back(worker);
-  }
-  while (!proposing.empty()) {
-    for (const WorkerId worker : std::exchange(proposing, {})) {
-      for (int& entry = next[worker]; entry < lists.end(worker) && employers[worker] == no_firm; ++entry) {
-        const FirmId firm = lists.items()[entry].id;
-        Seats& at = seats[firm];
-        if (positions[entry] < 0 || positions[entry] > at.worst) continue;
-        held[positions[entry]] = true;
-        employers[worker] = firm;
-        if (at.free == 0) {
-          held[at.worst] = false;
-          employers[proposing.emplace_back(market.firm_rankings.items()[at.worst].id)] = no_firm;
-        } else {
-          --at.free;
-        }
-        while (at.free == 0 && !held[at.worst]) --at.worst;
-      }
-    }
-  }
-  return employers;
+  return best_stable_employers(market, returned_positions(market));
 }
 
 std::vector<bool> needless_entries(const MarketData& market) {
   if (!is_quota_market(market) || has_ties(market)) return {};
   const auto& rankings = market.firm_rankings;
-  const std::vector<FirmId> employers = deferred_acceptance(market);
+  const std::vector<int> positions = returned_positions(market);
+  const std::vector<FirmId> employers = best_stable_employers(market, positions);
   std::vector<int> useful_end;
   for (const FirmId firm : market.firms()) {
     int at = rankings.start(firm);
@@ -130,7 +135,6 @@ std::vector<bool> needless_entries(const MarketData& market) {
     useful_end.push_back(at);
   }
   const auto& lists = market.worker_lists;
-  const std::vector<int> positions = returned_positions(market);
   const std::vector<int> worst = worst_stable_entries(market, positions);
   std::vector<bool> needless(positions.size());
   for (const WorkerId worker : market.workers()) {

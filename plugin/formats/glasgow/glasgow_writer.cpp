@@ -28,8 +28,10 @@ std::string to_glasgow(const Market& given, bool renumber) {
   if (!renumber) {
     losses.of_names(fits_glasgow, "a name that is not one word, unless --renumber replaces the names");
     // Alone on its line, it would make the file read as the paper's notation.
-    losses.of_names([](std::string_view name) { return !looks_like_notation(name); },
-                    "a name that reads as a heading, unless --renumber replaces the names");
+    const auto is_heading = [&](auto id) { return looks_like_notation(given.name(id)); };
+    constexpr std::string_view heading = "a name that reads as a heading, unless --renumber replaces the names";
+    losses.of_firms(heading, is_heading);
+    losses.of_workers(heading, is_heading);
   }
   losses.refuse();
 
